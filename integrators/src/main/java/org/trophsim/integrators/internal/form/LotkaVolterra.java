@@ -1,0 +1,80 @@
+package org.trophsim.integrators.internal.form;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.trophsim.integrators.internal.lanes.EulerForm;
+import org.trophsim.integrators.internal.lanes.Kernel;
+import org.trophsim.integrators.internal.lanes.LaneMatrix;
+import org.trophsim.integrators.internal.lanes.Lanes;
+import org.trophsim.integrators.internal.linalg.SparseMatrix;
+import org.trophsim.integrators.system.Dynamics;
+import org.trophsim.integrators.system.JacobianEntries;
+
+/** The form dx/dt = x (r + A x) + M x, with the product taken component by component, and A and M sparse. */
+public record LotkaVolterra(double[] growth, SparseMatrix interactions, Exchange exchange)
+        implements Dynamics, LaneDrift.Provider {
+    @Override
+    public int dimension() {
+        return growth.length;
+    }
+
+    @Override
+    public void drift(double[] x, double[] rate) {
+        for (int i = 0; i < growth.length; i++) {
+            rate[i] = exchange.addDifferences(i, x, x[i] * perCapita(i, x, growth[i] + exchange.imbalance(i)));
+        }
+    }
+
+    private double perCapita(int i, double[] x, double initial) {
+        int[] column = interactions.column();
+        double[] value = interactions.value();
+        double sum = initial;
+        for (int k = interactions.start()[i]; k < interactions.start()[i + 1]; k++) {
+            sum = Math.fma(x[column[k]], value[k], sum);
+        }
+        return sum;
+    }
+
+    @Override
+    public void jacobian(double[] x, JacobianEntries entries) {
+        for (int i = 0; i < growth.length; i++) {
+            entries.add(i, i, perCapita(i, x, growth[i]));
+            for (int k = interactions.start()[i]; k < interactions.start()[i + 1]; k++) {
+                entries.add(i, interactions.column()[k], x[i] * interactions.value()[k]);
+            }
+        }
+        exchange.forEach(entries);
+    }
+
+    @Override
+    public LaneDrift acrossLanes(Kernel kernel, int width) {
+        Lanes initial = Lanes.of(
+                IntStream.range(0, growth.length)
+                        .mapToDouble(i -> growth[i] + exchange.imbalance(i))
+                        .toArray(),
+                width);
+        LaneMatrix a = LaneMatrix.of(interactions, width);
+        LaneMatrix m = LaneMatrix.of(exchange.rates(), width);
+        return (x, rate) -> {
+            double[] state = x.data();
+            double[] out = rate.data();
+            rate.copyFrom(initial);
+            kernel.addProduct(a, state, out);
+            for (int k = Lanes.ORIGIN; k < x.end(); k++) {
+                out[k] *= state[k];
+            }
+            kernel.addDifferences(m, state, out);
+        };
+    }
+
+    /** The coefficients of an Euler step of the given size, under a constant inflow. */
+    public EulerForm euler(double step, double[] inflow, int width) {
+        return new EulerForm(
+                IntStream.range(0, growth.length)
+                        .mapToDouble(i -> step * (growth[i] - exchange.outflow(i)))
+                        .toArray(),
+                LaneMatrix.of(interactions.scaled(step), width),
+                LaneMatrix.of(exchange.rates().scaled(step), width),
+                Arrays.stream(inflow).map(v -> step * v).toArray());
+    }
+}

@@ -1,0 +1,47 @@
+package org.trophsim.integrators.internal.lanes;
+
+/** Chooses a kernel. The choice changes the speed and never the result. */
+public final class Kernels {
+    private static final String MODULE = "jdk.incubator.vector";
+
+    /** Scalar code finishes this many multiply-adds before the vector kernel has been compiled. */
+    private static final double SHORT_JOB = 4e8;
+
+    private Kernels() {}
+
+    /** The kernel that finishes first, for a job of about this many multiply-adds. */
+    public static Kernel forWork(double operations) {
+        return switch (System.getProperty("trophsim.kernel", "auto")) {
+            case "scalar" -> Kernel.SCALAR;
+            case "vector" -> fastest();
+            default -> operations < SHORT_JOB ? Kernel.SCALAR : fastest();
+        };
+    }
+
+    /** The vector kernel if the Vector API can be had, else the scalar one. */
+    public static Kernel fastest() {
+        return Holder.KERNEL;
+    }
+
+    private static final class Holder {
+        static final Kernel KERNEL =
+                (ModuleLayer.boot().findModule(MODULE).isPresent() || loadModule()) && VectorKernel.LENGTH > 1
+                        ? new VectorKernel()
+                        : Kernel.SCALAR;
+
+        /**
+         * Loads the module late, as the JDK does for its own agents. Unlike --add-modules this prints no warning and
+         * costs short commands nothing. It needs the export in the command-line jar's manifest.
+         */
+        private static boolean loadModule() {
+            try {
+                Class.forName("jdk.internal.module.Modules")
+                        .getMethod("loadModule", String.class)
+                        .invoke(null, MODULE);
+                return true;
+            } catch (ReflectiveOperationException e) {
+                return false;
+            }
+        }
+    }
+}

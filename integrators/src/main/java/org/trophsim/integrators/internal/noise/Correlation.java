@@ -1,0 +1,78 @@
+package org.trophsim.integrators.internal.noise;
+
+import java.util.Optional;
+import org.trophsim.integrators.internal.linalg.Matrix;
+
+/** The correlation between the Wiener increments of one source's components. */
+public sealed interface Correlation {
+    Correlation NONE = new Uniform(0);
+
+    double between(int i, int j);
+
+    /** Turns independent Gaussians into correlated ones, in place. */
+    void mix(double[] z);
+
+    /** One correlation for every pair. For n components it must be at least -1/(n - 1). */
+    record Uniform(double rho) implements Correlation {
+        @Override
+        public double between(int i, int j) {
+            return i == j ? 1 : rho;
+        }
+
+        /** Applies the symmetric square root, which scales the mean and the deviations from it apart. */
+        @Override
+        public void mix(double[] z) {
+            double sum = 0;
+            for (double value : z) {
+                sum += value;
+            }
+            double own = Math.sqrt(1 - rho);
+            double shared = (Math.sqrt(Math.max(0, 1 + (z.length - 1) * rho)) - own) * sum / z.length;
+            for (int i = 0; i < z.length; i++) {
+                z[i] = own * z[i] + shared;
+            }
+        }
+    }
+
+    /** A full matrix with its lower Cholesky factor. */
+    record Full(Matrix matrix, Matrix root) implements Correlation {
+        /** Empty unless the symmetric matrix is positive semi-definite. Perfect correlations, with zero pivots, are allowed. */
+        public static Optional<Correlation> of(Matrix matrix) {
+            int n = matrix.rows();
+            Matrix root = Matrix.zeros(n);
+            for (int i = 0; i < n; i++) {
+                for (int j = 0; j <= i; j++) {
+                    double rest = matrix.get(i, j);
+                    for (int k = 0; k < j; k++) {
+                        rest -= root.get(i, k) * root.get(j, k);
+                    }
+                    if (j == i ? rest < -1e-9 : root.get(j, j) == 0 && Math.abs(rest) > 1e-6) {
+                        return Optional.empty();
+                    }
+                    if (j == i) {
+                        root.set(i, i, rest > 1e-13 ? Math.sqrt(rest) : 0);
+                    } else if (root.get(j, j) > 0) {
+                        root.set(i, j, rest / root.get(j, j));
+                    }
+                }
+            }
+            return Optional.of(new Full(matrix, root));
+        }
+
+        @Override
+        public double between(int i, int j) {
+            return matrix.get(i, j);
+        }
+
+        @Override
+        public void mix(double[] z) {
+            for (int i = z.length - 1; i >= 0; i--) {
+                double sum = 0;
+                for (int j = 0; j <= i; j++) {
+                    sum += root.get(i, j) * z[j];
+                }
+                z[i] = sum;
+            }
+        }
+    }
+}

@@ -1,0 +1,116 @@
+package org.trophsim.integrators.internal.noise;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.trophsim.integrators.internal.lanes.Kernel;
+import org.trophsim.integrators.internal.lanes.Lanes;
+import org.trophsim.integrators.internal.random.Gaussians;
+import org.trophsim.integrators.internal.random.Purpose;
+import org.trophsim.integrators.internal.state.Snapshot;
+
+/**
+ * All the noise on a block of replicates, with its random streams.
+ *
+ * <p>The plain sources on a component merge into one Gaussian with the summed variance, which is exact in law. Adjacent
+ * components with the same variances form a run that the kernel takes in one loop.
+ */
+public final class Noise {
+    /** Longest run, in components, so that a large system's Gaussians need no large buffer. */
+    private static final int LONGEST_RUN = 32;
+
+    /** Components whose variance per unit time is constant + root x + linear x^2. */
+    private record Run(int from, int to, double constant, double root, double linear) {}
+
+    private final Kernel kernel;
+    private final Gaussians gaussians;
+    private final Run[] runs;
+    private final StructuredNoise[] structured;
+
+    public Noise(
+            List<NoiseSource> sources, int dimension, Kernel kernel, Purpose purpose, long seed, long[] replicates) {
+        this.kernel = kernel;
+        int longest = LONGEST_RUN * (32 / replicates.length);
+        runs = runs(sources, dimension, longest);
+        List<NoiseSource> others =
+                sources.stream().filter(source -> !source.plain()).toList();
+        int mostRows = others.stream()
+                .mapToInt(source -> source.components().length)
+                .reduce(Math.min(dimension, longest), Math::max);
+        Gaussians streams = new Gaussians(kernel, purpose, seed, replicates, mostRows);
+        gaussians = streams;
+        structured = others.stream()
+                .map(source -> new StructuredNoise(source, streams, replicates.length))
+                .toArray(StructuredNoise[]::new);
+    }
+
+    private static Run[] runs(List<NoiseSource> sources, int dimension, int longest) {
+        double[][] variances = new double[dimension][3];
+        for (NoiseSource source : sources) {
+            int power =
+                    switch (source.scaling()) {
+                        case CONSTANT -> 0;
+                        case ROOT -> 1;
+                        case LINEAR -> 2;
+                    };
+            for (int k = 0; source.plain() && k < source.components().length; k++) {
+                variances[source.components()[k]][power] += source.sigma()[k] * source.sigma()[k];
+            }
+        }
+        List<Run> runs = new ArrayList<>();
+        int from = 0;
+        for (int to = 1; to <= dimension; to++) {
+            double[] v = variances[from];
+            if (to == dimension || to - from == longest || !Arrays.equals(v, variances[to])) {
+                if (v[0] + v[1] + v[2] > 0) {
+                    runs.add(new Run(from, to, v[0], v[1], v[2]));
+                }
+                from = to;
+            }
+        }
+        return runs.toArray(Run[]::new);
+    }
+
+    /** Adds to y the noise of a step that starts at x. */
+    public void add(double step, Lanes x, Lanes y) {
+        double[] z = gaussians.values();
+        for (Run run : runs) {
+            int from = x.index(run.from);
+            int to = x.index(run.to);
+            int shift = gaussians.take(run.to - run.from) - from;
+            if (run.constant == 0 && run.linear == 0) {
+                kernel.addRootNoise(Math.sqrt(step * run.root), x.data(), z, shift, y.data(), from, to);
+            } else if (run.constant == 0 && run.root == 0) {
+                kernel.addLinearNoise(Math.sqrt(step * run.linear), x.data(), z, shift, y.data(), from, to);
+            } else {
+                kernel.addMixedNoise(
+                        step * run.constant,
+                        step * run.root,
+                        step * run.linear,
+                        x.data(),
+                        z,
+                        shift,
+                        y.data(),
+                        from,
+                        to);
+            }
+        }
+        for (StructuredNoise source : structured) {
+            source.add(step, x, y);
+        }
+    }
+
+    /** Copies the memory of coloured sources from a lane of another block with the same sources. */
+    public void copyMemory(int lane, Noise other, int otherLane) {
+        for (int s = 0; s < structured.length; s++) {
+            structured[s].copyMemory(lane, other.structured[s], otherLane);
+        }
+    }
+
+    public void exchange(Snapshot snapshot) {
+        gaussians.exchange(snapshot);
+        for (StructuredNoise source : structured) {
+            source.exchange(snapshot);
+        }
+    }
+}

@@ -1,0 +1,19 @@
+package org.trophsim.integrators.internal.ode;
+
+/** A one-step method with an embedded error estimate and dense output. It allocates nothing per step. */
+public interface AdaptiveMethod {
+    /** The order of the solution. The local error estimate is proportional to the step raised to it. */
+    int order();
+
+    /** Tries a step from x, where the drift is {@code rate}; {@code retry} says that x is as in the last call. */
+    void attempt(double[] x, double[] rate, double h, boolean retry, double[] next, double[] error);
+
+    /** Writes the drift at the end of the last attempt. */
+    void rateAtEnd(double[] next, double[] rate);
+
+    /** The solution at a fraction of the last attempt, which went from x to next. */
+    void interpolate(double[] x, double[] next, double fraction, double[] out);
+
+    /** Whether stability rather than accuracy limited the last attempt. */
+    boolean heldBack(double[] next);
+}

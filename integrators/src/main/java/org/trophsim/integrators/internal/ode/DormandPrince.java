@@ -1,0 +1,131 @@
+package org.trophsim.integrators.internal.ode;
+
+/**
+ * The explicit Runge-Kutta pair of order 5(4), at six drifts per step, with dense output of order 4.
+ * Dormand and Prince (1980), doi:10.1016/0771-050X(80)90013-3.
+ */
+public final class DormandPrince implements AdaptiveMethod {
+    private static final double A21 = 1.0 / 5;
+    private static final double A31 = 3.0 / 40;
+    private static final double A32 = 9.0 / 40;
+    private static final double A41 = 44.0 / 45;
+    private static final double A42 = -56.0 / 15;
+    private static final double A43 = 32.0 / 9;
+    private static final double A51 = 19372.0 / 6561;
+    private static final double A52 = -25360.0 / 2187;
+    private static final double A53 = 64448.0 / 6561;
+    private static final double A54 = -212.0 / 729;
+    private static final double A61 = 9017.0 / 3168;
+    private static final double A62 = -355.0 / 33;
+    private static final double A63 = 46732.0 / 5247;
+    private static final double A64 = 49.0 / 176;
+    private static final double A65 = -5103.0 / 18656;
+    private static final double B1 = 35.0 / 384;
+    private static final double B3 = 500.0 / 1113;
+    private static final double B4 = 125.0 / 192;
+    private static final double B5 = -2187.0 / 6784;
+    private static final double B6 = 11.0 / 84;
+    private static final double E1 = 71.0 / 57600;
+    private static final double E3 = -71.0 / 16695;
+    private static final double E4 = 71.0 / 1920;
+    private static final double E5 = -17253.0 / 339200;
+    private static final double E6 = 22.0 / 525;
+    private static final double E7 = -1.0 / 40;
+    private static final double D1 = -12715105075.0 / 11282082432.0;
+    private static final double D3 = 87487479700.0 / 32700410799.0;
+    private static final double D4 = -10690763975.0 / 1880347072.0;
+    private static final double D5 = 701980252875.0 / 199316789632.0;
+    private static final double D6 = -1453857185.0 / 822651844.0;
+    private static final double D7 = 69997945.0 / 29380423.0;
+
+    /** The stability region ends near h |lambda| = 3.3. */
+    private static final double NEAR_INSTABILITY = 2.5;
+
+    private final Field field;
+    private final double[][] k;
+    private final double[] stage;
+    private double step;
+
+    public DormandPrince(Field field) {
+        this.field = field;
+        k = new double[7][field.dimension()];
+        stage = new double[field.dimension()];
+    }
+
+    @Override
+    public int order() {
+        return 5;
+    }
+
+    @Override
+    public void attempt(double[] x, double[] rate, double h, boolean retry, double[] next, double[] error) {
+        step = h;
+        int n = x.length;
+        double[] y = stage;
+        double[] k1 = k[0];
+        double[] k2 = k[1];
+        double[] k3 = k[2];
+        double[] k4 = k[3];
+        double[] k5 = k[4];
+        double[] k6 = k[5];
+        double[] k7 = k[6];
+        System.arraycopy(rate, 0, k1, 0, n);
+        for (int i = 0; i < n; i++) {
+            y[i] = x[i] + h * (A21 * k1[i]);
+        }
+        field.evaluate(y, k2);
+        for (int i = 0; i < n; i++) {
+            y[i] = x[i] + h * (A31 * k1[i] + A32 * k2[i]);
+        }
+        field.evaluate(y, k3);
+        for (int i = 0; i < n; i++) {
+            y[i] = x[i] + h * (A41 * k1[i] + A42 * k2[i] + A43 * k3[i]);
+        }
+        field.evaluate(y, k4);
+        for (int i = 0; i < n; i++) {
+            y[i] = x[i] + h * (A51 * k1[i] + A52 * k2[i] + A53 * k3[i] + A54 * k4[i]);
+        }
+        field.evaluate(y, k5);
+        for (int i = 0; i < n; i++) {
+            y[i] = x[i] + h * (A61 * k1[i] + A62 * k2[i] + A63 * k3[i] + A64 * k4[i] + A65 * k5[i]);
+        }
+        field.evaluate(y, k6);
+        for (int i = 0; i < n; i++) {
+            next[i] = x[i] + h * (B1 * k1[i] + B3 * k3[i] + B4 * k4[i] + B5 * k5[i] + B6 * k6[i]);
+        }
+        field.evaluate(next, k7);
+        for (int i = 0; i < n; i++) {
+            error[i] = h * (E1 * k1[i] + E3 * k3[i] + E4 * k4[i] + E5 * k5[i] + E6 * k6[i] + E7 * k7[i]);
+        }
+    }
+
+    @Override
+    public void rateAtEnd(double[] next, double[] rate) {
+        System.arraycopy(k[6], 0, rate, 0, rate.length);
+    }
+
+    @Override
+    public void interpolate(double[] x, double[] next, double fraction, double[] out) {
+        double rest = 1 - fraction;
+        for (int i = 0; i < x.length; i++) {
+            double change = next[i] - x[i];
+            double startBend = step * k[0][i] - change;
+            double endBend = change - step * k[6][i] - startBend;
+            double quartic =
+                    step * (D1 * k[0][i] + D3 * k[2][i] + D4 * k[3][i] + D5 * k[4][i] + D6 * k[5][i] + D7 * k[6][i]);
+            out[i] = x[i] + fraction * (change + rest * (startBend + fraction * (endBend + rest * quartic)));
+        }
+    }
+
+    /** The last two stages lie at the same time, so their difference quotient estimates the dominant eigenvalue. */
+    @Override
+    public boolean heldBack(double[] next) {
+        double rates = 0;
+        double states = 0;
+        for (int i = 0; i < next.length; i++) {
+            rates += Math.abs(k[6][i] - k[5][i]);
+            states += Math.abs(next[i] - stage[i]);
+        }
+        return step * rates > NEAR_INSTABILITY * states;
+    }
+}

@@ -1,0 +1,71 @@
+package org.trophsim.integrators.internal.ode;
+
+import java.util.Arrays;
+import org.trophsim.integrators.system.Dynamics;
+
+/** The right-hand side that the adaptive methods see: the drift plus a constant inflow, never pushing a zero below zero. */
+public final class Field {
+    private final Dynamics dynamics;
+    private final boolean nonNegative;
+    private final double[] inflow;
+    private final double[] clipped;
+    private boolean pressed;
+    private long evaluations;
+
+    public Field(Dynamics dynamics, boolean nonNegative) {
+        this.dynamics = dynamics;
+        this.nonNegative = nonNegative;
+        inflow = new double[dynamics.dimension()];
+        clipped = new double[inflow.length];
+    }
+
+    Dynamics dynamics() {
+        return dynamics;
+    }
+
+    boolean nonNegative() {
+        return nonNegative;
+    }
+
+    int dimension() {
+        return inflow.length;
+    }
+
+    /** Calls of the drift so far. */
+    public long evaluations() {
+        return evaluations;
+    }
+
+    void setInflow(double[] values) {
+        System.arraycopy(values, 0, inflow, 0, inflow.length);
+        pressed = Arrays.stream(values).anyMatch(v -> v != 0);
+    }
+
+    /** Whether an outflow can take this component to zero in finite time. */
+    boolean drained(int i) {
+        return inflow[i] < 0;
+    }
+
+    void evaluate(double[] x, double[] rate) {
+        evaluations++;
+        dynamics.drift(x, rate);
+        if (nonNegative && Double.isNaN(sum(rate))) {
+            // A trial stage may dip below zero, where a drift with roots or powers is undefined.
+            for (int i = 0; i < x.length; i++) {
+                clipped[i] = Math.max(0, x[i]);
+            }
+            dynamics.drift(clipped, rate);
+        }
+        for (int i = 0; pressed && i < x.length; i++) {
+            rate[i] = nonNegative && drained(i) && x[i] <= 0 ? Math.max(0, rate[i] + inflow[i]) : rate[i] + inflow[i];
+        }
+    }
+
+    private static double sum(double[] values) {
+        double sum = 0;
+        for (double value : values) {
+            sum += value;
+        }
+        return sum;
+    }
+}

@@ -1,0 +1,250 @@
+package org.trophsim.integrators.internal.ode;
+
+import org.trophsim.integrators.internal.state.IntegrationFailure;
+import org.trophsim.integrators.internal.state.Snapshot;
+
+/** Step control around an adaptive method. Sampling by dense output never changes the steps taken. */
+public final class OdeSolver {
+    /** Which method to use. */
+    public enum Strategy {
+        /** Dormand-Prince, which fails rather than crawl through a stiff problem. */
+        EXPLICIT,
+        /** Rosenbrock. */
+        IMPLICIT,
+        /** Dormand-Prince until the problem turns stiff, then Rosenbrock. */
+        SWITCHING
+    }
+
+    /** Every so many steps are tested for stiffness, and this many net positives confirm it. */
+    private static final int STIFFNESS_TESTS = 8;
+
+    /** Component-steps ahead beyond which a stiff explicit run is hopeless: about a minute. */
+    private static final double HOPELESS = 1e9;
+
+    /** A fast transient late in a run may take steps too short for the clock to show, but not this many. */
+    private static final int MOST_STALLED = 100_000;
+
+    private final Field field;
+    private final Strategy strategy;
+    private final Tolerances tolerances;
+    private final double horizon;
+    private final double[] rate;
+    private final double[] error;
+    private double[] state;
+    private double[] before;
+    private AdaptiveMethod method;
+    private double time;
+    private double timeBefore;
+    private double step;
+    private double switchedAt = Double.NaN;
+    private long steps;
+    private int stiffness;
+    private int stalled;
+
+    /** The horizon is the last time that will be asked for; it tells whether stiffness matters. */
+    public OdeSolver(Field field, Strategy strategy, Tolerances tolerances, double[] start, double horizon) {
+        this.field = field;
+        this.strategy = strategy;
+        this.tolerances = tolerances;
+        this.horizon = horizon;
+        state = start.clone();
+        before = start.clone();
+        rate = new double[start.length];
+        error = new double[start.length];
+        method = strategy == Strategy.IMPLICIT ? new Rosenbrock(field) : new DormandPrince(field);
+    }
+
+    public double time() {
+        return time;
+    }
+
+    /** The current state. Call {@link #restart} after changing it. */
+    public double[] state() {
+        return state;
+    }
+
+    public long steps() {
+        return steps;
+    }
+
+    /** When the solver changed to Rosenbrock, or NaN. */
+    public double switchedAt() {
+        return switchedAt;
+    }
+
+    /** Sets a constant term of the drift. Call {@link #restart} if that changes it. */
+    public void setInflow(double[] inflow) {
+        field.setInflow(inflow);
+    }
+
+    /** Begins afresh after a jump in the state or the inflow. */
+    public void restart() {
+        step = 0;
+    }
+
+    /** Goes back to a time within the last step, and begins afresh there. */
+    public void rewind(double to) {
+        stateAt(to, error);
+        System.arraycopy(error, 0, state, 0, state.length);
+        time = to;
+        restart();
+    }
+
+    public void advanceTo(double end) {
+        while (time < end) {
+            step(end);
+        }
+    }
+
+    /** Takes one accepted step, which ends at the limit or before it. */
+    public void step(double limit) {
+        if (stiffness >= STIFFNESS_TESTS) {
+            meetStiffness();
+        }
+        if (step == 0) {
+            field.evaluate(state, rate);
+            step = firstStep(limit - time);
+        }
+        boolean retry = false;
+        while (true) {
+            boolean last = time + 1.01 * step >= limit;
+            double h = last ? limit - time : step;
+            method.attempt(state, rate, h, retry, before, error);
+            double size = errorSize(before);
+
+            double factor = size > 1e-5 ? Math.max(0.2, 0.9 * inverseFifthRoot(size)) : 9;
+            if (size <= 1) {
+                stalled = time + h > time ? 0 : stalled + 1;
+                if (stalled > MOST_STALLED) {
+                    throw failure(IntegrationFailure.Kind.STALLED);
+                }
+                accept(last ? limit : time + h);
+                step = Math.max(last ? step : 0, h * (retry ? Math.min(1, factor) : factor));
+                return;
+            }
+            step = h * (Double.isNaN(size) ? 0.2 : factor);
+            retry = true;
+            if (!(step > Double.MIN_NORMAL)) {
+                throw failure(IntegrationFailure.Kind.STALLED);
+            }
+        }
+    }
+
+    /** About size^(-1/5), by dividing the exponent. It serves both methods, and is the same on every processor. */
+    private static double inverseFifthRoot(double size) {
+        long one = Double.doubleToRawLongBits(1);
+        return Double.longBitsToDouble(one - (Double.doubleToRawLongBits(size) - one) / 5 - (1L << 48));
+    }
+
+    private void accept(double end) {
+        double[] next = before;
+        before = state;
+        state = next;
+        timeBefore = time;
+        time = end;
+        if (++steps % STIFFNESS_TESTS == 0) {
+            stiffness = Math.max(0, stiffness + (method.heldBack(state) ? 2 : -1));
+        }
+        boolean repaired = false;
+        for (int i = 0; i < state.length; i++) {
+            if (Math.abs(state[i]) > IntegrationFailure.LIMIT) {
+                throw new IntegrationFailure(IntegrationFailure.Kind.DIVERGED, i, 0, time);
+            }
+            if (state[i] < Double.MIN_NORMAL && state[i] != 0 && field.nonNegative()) {
+                state[i] = nonNegative(i, time - timeBefore);
+                repaired = true;
+            }
+        }
+        if (repaired) {
+            field.evaluate(state, rate);
+        } else {
+            method.rateAtEnd(state, rate);
+        }
+    }
+
+    /**
+     * The value of a component that a step took to zero or below. Beneath the absolute tolerance the method has no say on
+     * the sign, and a mere decline must not become an extinction, so the component decays at its last relative rate.
+     */
+    private double nonNegative(int i, double h) {
+        if (before[i] == 0 || field.drained(i) || state[i] > 0) {
+            return 0;
+        }
+        double decayed = before[i] / (1 + h * Math.max(0, -rate[i] / before[i]));
+        return decayed < Double.MIN_NORMAL ? 0 : decayed;
+    }
+
+    private void meetStiffness() {
+        stiffness = 0;
+        double stepsAhead = (horizon - time) / (time - timeBefore);
+        if (strategy == Strategy.SWITCHING && stepsAhead > 1000 + 0.5 * state.length * state.length) {
+            switchedAt = time;
+            method = new Rosenbrock(field);
+        } else if (strategy == Strategy.EXPLICIT && stepsAhead * state.length > HOPELESS && stepsAhead > 1e6) {
+            throw failure(IntegrationFailure.Kind.STIFF);
+        }
+    }
+
+    /** A small share of the time in which the drift would change the state by its own size. */
+    private double firstStep(double span) {
+        double size = 0;
+        double speed = 0;
+        for (int i = 0; i < state.length; i++) {
+            double allowed = tolerances.allowed(state[i], 0);
+            size = Math.max(size, Math.abs(state[i]) / allowed);
+            speed = Math.max(speed, Math.abs(rate[i]) / allowed);
+        }
+        return speed > 0 ? Math.min(span, 0.01 * Math.max(size, 1) / speed) : span;
+    }
+
+    /** The root mean square of the errors, each in units of what is allowed. */
+    private double errorSize(double[] next) {
+        double sum = 0;
+        for (int i = 0; i < state.length; i++) {
+            double share = error[i] / tolerances.allowed(state[i], next[i]);
+            sum += share * share;
+        }
+        return Math.sqrt(sum / state.length);
+    }
+
+    private IntegrationFailure failure(IntegrationFailure.Kind kind) {
+        int worst = 0;
+        for (int i = 1; i < state.length; i++) {
+            if (!(Math.abs(rate[i]) / tolerances.allowed(state[i], 0)
+                    <= Math.abs(rate[worst]) / tolerances.allowed(state[worst], 0))) {
+                worst = i;
+            }
+        }
+        return new IntegrationFailure(kind, worst, 0, time);
+    }
+
+    /** The solution at a time within the last step. */
+    public void stateAt(double when, double[] out) {
+        if (when >= time) {
+            System.arraycopy(state, 0, out, 0, out.length);
+            return;
+        }
+        method.interpolate(before, state, (when - timeBefore) / (time - timeBefore), out);
+        for (int i = 0; i < out.length && field.nonNegative(); i++) {
+            if (out[i] < Double.MIN_NORMAL) {
+                out[i] = Math.min(before[i], state[i]);
+            }
+        }
+    }
+
+    /** Saves or restores everything but the inflow and the dense output of the last step. */
+    public void exchange(Snapshot snapshot) {
+        snapshot.exchange(state);
+        snapshot.exchange(rate);
+        time = snapshot.exchange(time);
+        timeBefore = snapshot.exchange(timeBefore);
+        step = snapshot.exchange(step);
+        steps = snapshot.exchange(steps);
+        stiffness = snapshot.exchange(stiffness);
+        stalled = snapshot.exchange(stalled);
+        switchedAt = snapshot.exchange(switchedAt);
+        if (!Double.isNaN(switchedAt) && method instanceof DormandPrince) {
+            method = new Rosenbrock(field);
+        }
+    }
+}

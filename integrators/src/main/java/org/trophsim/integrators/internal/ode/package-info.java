@@ -1,0 +1,5 @@
+/** Adaptive methods for ordinary differential equations, with dense output. */
+@NullMarked
+package org.trophsim.integrators.internal.ode;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,134 @@
+package org.trophsim.integrators.internal.sde;
+
+import java.util.Arrays;
+import java.util.stream.Stream;
+import org.trophsim.integrators.internal.lanes.Kernel;
+import org.trophsim.integrators.internal.lanes.Lanes;
+import org.trophsim.integrators.internal.linalg.Linearisation;
+import org.trophsim.integrators.internal.noise.Noise;
+import org.trophsim.integrators.internal.random.Purpose;
+import org.trophsim.integrators.internal.state.IntegrationFailure;
+import org.trophsim.integrators.internal.state.Snapshot;
+
+/**
+ * Takes one replicate through a step in trapezoid sub-steps, with a fresh Jacobian for each. They start below the fastest
+ * timescale and double, so that a fast transient is followed rather than left ringing, and they shrink while any component
+ * changes quickly. A sub-step's size is settled before its noise is drawn, so the choice cannot bias the noise.
+ */
+final class SubStepper {
+    /** Largest relative change by the drift in one sub-step. */
+    private static final double LARGEST_CHANGE = 0.1;
+
+    private static final int MOST_SUB_STEPS = 2_000_000;
+
+    private final Block block;
+    private final double noiseRate;
+    private final Linearisation linear;
+    private final Noise[] noises;
+    private final Floor[] floors;
+    private final Lanes here;
+    private final Lanes kick;
+    private final double[] x;
+    private final double[] rate;
+    private final double[] change;
+
+    SubStepper(Block block) {
+        this.block = block;
+        int n = block.dynamics().dimension();
+        noiseRate = Trapezoid.noiseRate(block.sources());
+        linear = new Linearisation(block.dynamics(), true);
+        noises = Arrays.stream(block.replicates())
+                .mapToObj(number -> new Noise(
+                        block.sources(), n, Kernel.SCALAR, Purpose.SUB_STEPS, block.seed(), new long[] {number}))
+                .toArray(Noise[]::new);
+        floors = Stream.generate(() -> new Floor(Kernel.SCALAR, 1))
+                .limit(block.width())
+                .toArray(Floor[]::new);
+        here = new Lanes(n, 1);
+        kick = new Lanes(n, 1);
+        x = new double[n];
+        rate = new double[n];
+        change = new double[n];
+    }
+
+    /** The lane's own noise, whose memory the caller keeps in step with the block's. */
+    Noise noise(int lane) {
+        return noises[lane];
+    }
+
+    long floored(int lane) {
+        return floors[lane].count(0);
+    }
+
+    /** Advances one lane of the state. */
+    void advance(Lanes state, int lane, double duration, double[] inflow) {
+        state.getLane(lane, x);
+        double remaining = duration;
+        double h = 0;
+        for (int taken = 0; remaining > 0; taken++) {
+            block.dynamics().drift(x, rate);
+            for (int i = 0; i < x.length; i++) {
+                rate[i] = x[i] > 0 ? rate[i] + inflow[i] : Math.max(0, rate[i] + inflow[i]);
+            }
+            linear.update(x, rate);
+            double fastest = Math.max(linear.norm(), noiseRate);
+            h = taken == 0 ? 2 / fastest : 2 * h;
+            h = settle(h >= remaining ? remaining : Math.min(h, remaining / 2), 0.02 / fastest);
+            if (taken > MOST_SUB_STEPS || !(remaining - h < remaining)) {
+                throw new IntegrationFailure(
+                        IntegrationFailure.Kind.STALLED, linear.fastestComponent(), lane, duration - remaining);
+            }
+            remaining -= h;
+            move(lane, h, duration - remaining);
+        }
+        state.setLane(lane, x);
+    }
+
+    /** Halves a proposed sub-step until it is gentle, or is so short that no mode could notice it. */
+    private double settle(double proposed, double shortest) {
+        double h = proposed;
+        while (!(linear.factor(h / 2) && gentle(h)) && h > shortest) {
+            h /= 2;
+        }
+        return h;
+    }
+
+    private boolean gentle(double h) {
+        for (int i = 0; i < x.length; i++) {
+            change[i] = h * rate[i];
+        }
+        linear.solve(change);
+        for (int i = 0; i < x.length; i++) {
+            if (x[i] > 0 && !(Math.abs(change[i]) <= LARGEST_CHANGE * x[i])) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private void move(int lane, double h, double elapsed) {
+        here.setLane(0, x);
+        kick.clear();
+        noises[lane].add(h, here, kick);
+        for (int i = 0; i < x.length; i++) {
+            change[i] = h * rate[i] + kick.get(i, 0);
+        }
+        linear.solve(change);
+        for (int i = 0; i < x.length; i++) {
+            here.set(i, 0, x[i] + change[i]);
+        }
+        try {
+            floors[lane].apply(here, elapsed);
+        } catch (IntegrationFailure e) {
+            throw new IntegrationFailure(e.kind(), e.component(), lane, elapsed);
+        }
+        here.getLane(0, x);
+    }
+
+    void exchange(Snapshot snapshot) {
+        for (int lane = 0; lane < noises.length; lane++) {
+            noises[lane].exchange(snapshot);
+            floors[lane].exchange(snapshot);
+        }
+    }
+}

@@ -1,0 +1,156 @@
+package org.trophsim.integrators.internal.sde;
+
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.trophsim.integrators.internal.lanes.Lanes;
+import org.trophsim.integrators.internal.linalg.Matrix;
+import org.trophsim.integrators.internal.noise.NoiseSource;
+import org.trophsim.integrators.internal.state.IntegrationFailure;
+import org.trophsim.integrators.internal.state.Snapshot;
+import org.trophsim.integrators.system.Dynamics;
+
+/**
+ * The stochastic trapezoid for recorded trajectories. A replicate near a stable equilibrium takes the block's step with
+ * the Jacobian frozen there. One that is far from it, or has just been disturbed, takes sub-steps of its own. Which it
+ * does depends on its own state alone, so its path does not depend on the rest of the block.
+ */
+public final class Trapezoid implements Stepper {
+    /** A stable equilibrium, and the ladder that spans one step there. */
+    public record Anchor(double[] equilibrium, Ladder ladder) {
+        public static Anchor at(Dynamics dynamics, List<NoiseSource> sources, double[] equilibrium, double step) {
+            Matrix jacobian = Matrix.jacobian(dynamics, equilibrium);
+            return new Anchor(
+                    equilibrium, Ladder.spanning(jacobian, step, Math.max(jacobian.norm(), noiseRate(sources))));
+        }
+    }
+
+    private final double step;
+    private final SubStepper subStepper;
+    private final @Nullable FrozenTrapezoid frozen;
+    private final double[] centre;
+    private final double radius;
+    private final Lanes state;
+    private final boolean[] near;
+
+    private double[] inflow;
+    private boolean disturbed;
+
+    public Trapezoid(Block block, double[] start, double step, @Nullable Anchor anchor) {
+        this.step = step;
+        subStepper = new SubStepper(block);
+        frozen = anchor == null ? null : new FrozenTrapezoid(block, start, anchor.ladder());
+        centre = anchor == null ? start : anchor.equilibrium();
+        // A rate that is off by a share e multiplies a fast mode by 1 + 2e on each longer rung.
+        radius = anchor == null ? 0 : Math.min(0.1, 1.0 / anchor.ladder().size());
+        state = Lanes.of(start, block.width());
+        near = new boolean[block.width()];
+
+        inflow = new double[start.length];
+        disturbed = !Arrays.equals(start, centre);
+    }
+
+    /** The rate of the fastest coloured source, or zero. */
+    public static double noiseRate(List<NoiseSource> sources) {
+        return sources.stream()
+                .filter(NoiseSource::coloured)
+                .mapToDouble(source -> 1 / source.timescale())
+                .max()
+                .orElse(0);
+    }
+
+    @Override
+    public void advance(long steps) {
+        for (long done = 0; done < steps; done++) {
+            try {
+                step(step);
+            } catch (IntegrationFailure e) {
+                throw e.delayedBy(done * step);
+            }
+        }
+    }
+
+    @Override
+    public void advanceBy(double duration) {
+        disturbed = true;
+        step(duration);
+    }
+
+    private void step(double duration) {
+        Arrays.fill(near, frozen != null && !disturbed);
+        if (frozen != null && !disturbed) {
+            stepTogether(frozen);
+        }
+        disturbed = false;
+        for (int lane = 0; lane < near.length; lane++) {
+            if (!near[lane]) {
+                subStepper.advance(state, lane, duration, inflow);
+            }
+        }
+    }
+
+    /** Every lane's stream advances on every shared step; far lanes ride along at the equilibrium and are thrown away. */
+    private void stepTogether(FrozenTrapezoid shared) {
+        Lanes x = shared.state();
+        x.copyFrom(state);
+        for (int i = 0; i < centre.length; i++) {
+            for (int lane = 0; lane < near.length; lane++) {
+                near[lane] &= Math.abs(x.get(i, lane) - centre[i]) <= radius * centre[i];
+            }
+        }
+        for (int lane = 0; lane < near.length; lane++) {
+            if (!near[lane]) {
+                x.setLane(lane, centre);
+            }
+            shared.noise().copyMemory(lane, subStepper.noise(lane), 0);
+        }
+        shared.advanceUnchecked();
+        for (int i = 0; i < centre.length; i++) {
+            // A step that ends far away has used a Jacobian that does not hold there, and is taken again in sub-steps.
+            for (int lane = 0; lane < near.length; lane++) {
+                near[lane] &= Math.abs(x.get(i, lane) - centre[i]) <= 0.9 * centre[i];
+            }
+        }
+        for (int lane = 0; lane < near.length; lane++) {
+            if (near[lane]) {
+                for (int i = 0; i < centre.length; i++) {
+                    state.set(i, lane, x.get(i, lane));
+                }
+                subStepper.noise(lane).copyMemory(0, shared.noise(), lane);
+            }
+        }
+    }
+
+    @Override
+    public Lanes state() {
+        return state;
+    }
+
+    @Override
+    public void setInflow(double[] values) {
+        inflow = values.clone();
+        if (frozen != null) {
+            frozen.inflow().setAll(inflow);
+        }
+    }
+
+    @Override
+    public void disturbed() {
+        disturbed = true;
+    }
+
+    @Override
+    public long floored(int lane) {
+        return subStepper.floored(lane);
+    }
+
+    @Override
+    public void exchange(Snapshot snapshot) {
+        snapshot.exchange(state.data());
+        disturbed = snapshot.exchange(disturbed);
+        subStepper.exchange(snapshot);
+        if (frozen != null) {
+            frozen.noise().exchange(snapshot);
+        }
+    }
+}

@@ -1,0 +1,53 @@
+package org.trophsim.integrators.internal.state;
+
+/** An integration cannot go on. The caller knows what the components are called, and words the message. */
+public final class IntegrationFailure extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    /** Magnitude that counts as a blow-up; beyond it squares, and so variances, overflow. */
+    public static final double LIMIT = 1e150;
+
+    /** Why the integration stopped. */
+    public enum Kind {
+        /** A component passed {@link #LIMIT} or became NaN. */
+        DIVERGED,
+        /** The step needed is too small to advance the time. */
+        STALLED,
+        /** Stability, not accuracy, holds an explicit method to a hopelessly small step. */
+        STIFF
+    }
+
+    private final Kind kind;
+    private final int component;
+    private final int lane;
+    private final double time;
+
+    /** Fixed-step methods do not know the clock; they give the time since their call began. */
+    public IntegrationFailure(Kind kind, int component, int lane, double time) {
+        super(kind + " in component " + component + " at time " + time);
+        this.kind = kind;
+        this.component = component;
+        this.lane = lane;
+        this.time = time;
+    }
+
+    public Kind kind() {
+        return kind;
+    }
+
+    public int component() {
+        return component;
+    }
+
+    public int lane() {
+        return lane;
+    }
+
+    public double time() {
+        return time;
+    }
+
+    public IntegrationFailure delayedBy(double offset) {
+        return new IntegrationFailure(kind, component, lane, time + offset);
+    }
+}
