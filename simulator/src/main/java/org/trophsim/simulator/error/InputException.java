@@ -1,0 +1,16 @@
+package org.trophsim.simulator.error;
+
+/** A scenario, data file or option cannot be used. The message gives the place, the cause and a remedy. */
+public final class InputException extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    /**
+     * Creates the error.
+     *
+     * @param cause what is wrong, and where
+     * @param remedy what the user can do about it
+     */
+    public InputException(String cause, String remedy) {
+        super(cause + "\n" + remedy);
+    }
+}

@@ -1,0 +1,41 @@
+package org.trophsim.simulator.internal.community;
+
+import java.util.List;
+import org.trophsim.simulator.internal.store.Stored;
+import org.trophsim.simulator.internal.text.Words;
+
+/** The names of species and patches. The population index is patch * speciesCount + species. */
+public record Labels(List<String> species, List<String> patches) {
+    public int speciesCount() {
+        return species.size();
+    }
+
+    public int patchCount() {
+        return patches.size();
+    }
+
+    public int populations() {
+        return species.size() * patches.size();
+    }
+
+    public int index(int patch, int kind) {
+        return patch * species.size() + kind;
+    }
+
+    public String speciesOf(int population) {
+        return species.get(population % species.size());
+    }
+
+    public String patchOf(int population) {
+        return patches.get(population / species.size());
+    }
+
+    /** A population in a sentence. */
+    public String describe(int population) {
+        return Words.printable(speciesOf(population) + " in " + patchOf(population));
+    }
+
+    public static Labels load(Stored file) {
+        return new Labels(file.texts("labels/species"), file.texts("labels/patches"));
+    }
+}

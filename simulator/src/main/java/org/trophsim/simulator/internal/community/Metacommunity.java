@@ -1,0 +1,113 @@
+package org.trophsim.simulator.internal.community;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.trophsim.integrators.internal.form.Exchange;
+import org.trophsim.integrators.internal.form.LotkaVolterra;
+import org.trophsim.integrators.internal.linalg.Graphs;
+import org.trophsim.integrators.internal.linalg.Lu;
+import org.trophsim.integrators.internal.linalg.Matrix;
+import org.trophsim.integrators.internal.linalg.SparseMatrix;
+import org.trophsim.integrators.system.Dynamics;
+import org.trophsim.simulator.internal.landscape.Landscape;
+import org.trophsim.simulator.internal.store.Tree;
+import org.trophsim.simulator.internal.text.Limits;
+
+/**
+ * A model on a landscape.
+ *
+ * @param dispersal the part of the dynamics that moves biomass between patches
+ * @param parameters what the file records under /model
+ * @param guess gives the equilibrium if {@code exact}, else a state to search from, which may have negative entries
+ * @param localFlux at an equilibrium, the sum of the magnitudes of each population's terms other than dispersal
+ */
+public record Metacommunity(
+        Labels labels,
+        Dynamics dynamics,
+        Exchange dispersal,
+        Tree parameters,
+        Supplier<double[]> guess,
+        boolean exact,
+        UnaryOperator<double[]> localFlux) {
+    /** A Lotka-Volterra form, with its equilibrium if that is known. */
+    public static Metacommunity of(
+            List<String> species, Landscape landscape, LotkaVolterra form, double @Nullable [] equilibrium) {
+        SparseMatrix.Builder dispersal = new SparseMatrix.Builder(form.dimension());
+        form.exchange().forEach(dispersal);
+        Tree parameters = new Tree()
+                .put("model/growth", form.growth())
+                .put("model/interactions", form.interactions())
+                .put("model/dispersal", dispersal.build());
+        landscape.store(parameters);
+        return new Metacommunity(
+                new Labels(species, landscape.names()),
+                form,
+                form.exchange(),
+                parameters,
+                () -> equilibrium == null ? withoutDispersal(form) : equilibrium.clone(),
+                equilibrium != null,
+                x -> {
+                    double[] flux = IntStream.range(0, x.length)
+                            .mapToDouble(i -> Math.abs(form.growth()[i] * x[i]))
+                            .toArray();
+                    form.interactions().forEach((i, j, a) -> flux[i] += Math.abs(a * x[i] * x[j]));
+                    return flux;
+                });
+    }
+
+    /** Dispersal at a rate per species and per link. */
+    public static Exchange perLink(Landscape landscape, double[] rates) {
+        int species = rates.length;
+        Limits.requireCoefficients((double) landscape.links().entries()
+                * Arrays.stream(rates).filter(rate -> rate != 0).count());
+        SparseMatrix.Builder moves = new SparseMatrix.Builder(species * landscape.size());
+        landscape.links().forEach((to, from, weight) -> {
+            for (int s = 0; s < species; s++) {
+                moves.add(to * species + s, from * species + s, weight * rates[s]);
+            }
+        });
+        return new Exchange(moves.build());
+    }
+
+    /** Solves r + A x = 0 for each group of interacting populations; ones where there is no single solution. */
+    private static double[] withoutDispersal(LotkaVolterra form) {
+        double[] x = new double[form.dimension()];
+        Arrays.fill(x, 1);
+        int[] component = Graphs.components(form.interactions());
+        for (List<Integer> group : IntStream.range(0, x.length)
+                .boxed()
+                .collect(Collectors.groupingBy(i -> component[i]))
+                .values()) {
+            int size = group.size();
+            if (!Equilibrium.denseIsAffordable(size)) {
+                continue;
+            }
+            Lu lu = new Lu(size);
+            if (lu.factor(
+                    0, -1, Matrix.from(size, size, (i, j) -> form.interactions().get(group.get(i), group.get(j))))) {
+                double[] solution =
+                        group.stream().mapToDouble(i -> form.growth()[i]).toArray();
+                lu.solve(solution);
+                for (int i = 0; i < size; i++) {
+                    x[group.get(i)] = Double.isFinite(solution[i]) ? solution[i] : 1;
+                }
+            }
+        }
+        return x;
+    }
+
+    public int size() {
+        return labels.populations();
+    }
+
+    /** About how many coefficients one evaluation of the drift reads. */
+    public double coefficients() {
+        return dispersal.rates().entries()
+                + (dynamics instanceof LotkaVolterra form ? form.interactions().entries() : 30.0 * size());
+    }
+}

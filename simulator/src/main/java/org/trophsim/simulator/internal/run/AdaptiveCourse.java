@@ -1,0 +1,130 @@
+package org.trophsim.simulator.internal.run;
+
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+import org.trophsim.integrators.internal.lanes.Lanes;
+import org.trophsim.integrators.internal.ode.Field;
+import org.trophsim.integrators.internal.ode.OdeSolver;
+import org.trophsim.integrators.internal.state.Snapshot;
+import org.trophsim.simulator.internal.plan.Plan;
+import org.trophsim.simulator.internal.plan.Samples;
+import org.trophsim.simulator.internal.plan.Timeline;
+import org.trophsim.simulator.internal.scenario.Scenario;
+
+/** One noiseless replicate. Steps end on events and extinctions; samples come from dense output. */
+final class AdaptiveCourse implements Course {
+    private final OdeSolver solver;
+    private final Timeline timeline;
+    private final Samples samples;
+    private final Recorder recorder;
+    private final @Nullable Extinctions extinctions;
+    private final double end;
+    private final long stint;
+    private final double[] biomass;
+    private final Lanes sample;
+    private double[] inflow;
+    private int moment;
+
+    AdaptiveCourse(Scenario scenario, Plan plan, Recorder recorder, @Nullable Extinctions extinctions, long stint) {
+        this.recorder = recorder;
+        this.extinctions = extinctions;
+        this.stint = stint;
+        end = scenario.end();
+        samples = plan.samples();
+        solver = new OdeSolver(
+                new Field(scenario.community().dynamics(), true),
+                plan.strategy(),
+                scenario.tolerances(),
+                plan.start(),
+                end);
+        biomass = new double[plan.start().length];
+        inflow = new double[biomass.length];
+        sample = new Lanes(biomass.length, 1);
+        timeline = new Timeline(scenario.events(), biomass.length);
+    }
+
+    @Override
+    public boolean advance() throws IOException {
+        for (long taken = 0; taken < stint; taken++) {
+            cull();
+            while (timeline.time(moment) <= solver.time()) {
+                timeline.pulse(moment++, solver.state());
+                updateInflow();
+                solver.restart();
+                cull();
+            }
+            if (solver.time() >= end) {
+                recordBefore(Double.POSITIVE_INFINITY);
+                return false;
+            }
+            double before = solver.time();
+            solver.step(Math.min(end, timeline.time(moment)));
+            double reached = firstExtinction(before);
+            // A sample that rounding puts a hair before an event belongs after it.
+            recordBefore(reached * (1 - 1e-15));
+            if (reached < solver.time()) {
+                solver.rewind(reached);
+            }
+        }
+        return true;
+    }
+
+    private void recordBefore(double time) throws IOException {
+        while (recorder.count() < samples.count() && samples.time(recorder.count()) < time) {
+            solver.stateAt(samples.time(recorder.count()), biomass);
+            sample.setLane(0, biomass);
+            recorder.record(sample);
+        }
+    }
+
+    /** The time within the last step at which a population falls below the threshold, or else the step's end. */
+    private double firstExtinction(double from) {
+        double low = from;
+        double high = solver.time();
+        if (extinctions == null || !extinctions.anyFalling(solver.state())) {
+            return high;
+        }
+        for (double middle = (low + high) / 2; middle > low && middle < high; middle = (low + high) / 2) {
+            solver.stateAt(middle, biomass);
+            if (extinctions.anyFalling(biomass)) {
+                high = middle;
+            } else {
+                low = middle;
+            }
+        }
+        return high;
+    }
+
+    private void cull() {
+        if (extinctions != null && extinctions.cull(solver.state(), inflow, solver.time())) {
+            solver.restart();
+        }
+    }
+
+    private void updateInflow() {
+        inflow = timeline.inflowAfter(moment);
+        solver.setInflow(inflow);
+    }
+
+    @Override
+    public double done() {
+        return solver.time() / end;
+    }
+
+    @Override
+    public long floored(int lane) {
+        return 0;
+    }
+
+    @Override
+    public double switchedAt() {
+        return solver.switchedAt();
+    }
+
+    @Override
+    public void exchange(Snapshot snapshot) {
+        moment = snapshot.exchange(moment);
+        solver.exchange(snapshot);
+        updateInflow();
+    }
+}

@@ -1,0 +1,90 @@
+package org.trophsim.simulator.internal.run;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import org.trophsim.integrators.internal.state.Snapshot;
+import org.trophsim.simulator.internal.store.DataFile;
+
+/**
+ * The extinction threshold in one replicate.
+ *
+ * <p>An established population that falls below the threshold is set to zero. What arrives afterwards is left alone,
+ * however little it is, as long as a press or a population above the threshold supplies it. Colonists count as established
+ * at twice the threshold: at the threshold itself, noise would send every one straight back across it.
+ */
+final class Extinctions {
+    private final double threshold;
+    private final int[] group;
+    private final boolean[] supplied;
+    private final long[] established;
+    private final double[] first;
+    private final double[] last;
+    private final double[] count;
+    private boolean begun;
+
+    /** Populations have the same group if dispersal connects them. */
+    Extinctions(double threshold, int[] group) {
+        this.threshold = Math.max(threshold, Double.MIN_NORMAL);
+        this.group = group;
+        supplied = new boolean[group.length];
+        established = new long[group.length];
+        first = DoubleStream.generate(() -> Double.NaN).limit(group.length).toArray();
+        last = first.clone();
+        count = new double[group.length];
+    }
+
+    boolean anyFalling(double[] biomass) {
+        for (int i = 0; i < biomass.length; i++) {
+            if (established[i] != 0 && biomass[i] < threshold) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Applies the threshold, and tells whether that changed the biomass. */
+    boolean cull(double[] biomass, double[] inflow, double time) {
+        Arrays.fill(supplied, false);
+        for (int i = 0; i < biomass.length; i++) {
+            supplied[group[i]] |= biomass[i] >= threshold || inflow[i] > 0;
+        }
+        boolean changed = false;
+        for (int i = 0; i < biomass.length; i++) {
+            if (biomass[i] >= (begun ? 2 : 1) * threshold) {
+                established[i] = 1;
+            } else if (biomass[i] < threshold) {
+                boolean lost = established[i] != 0 || (biomass[i] > 0 && !supplied[group[i]]);
+                if (lost || !begun) {
+                    log(i, time);
+                }
+                if (lost) {
+                    changed |= biomass[i] > 0;
+                    biomass[i] = 0;
+                    established[i] = 0;
+                }
+            }
+        }
+        begun = true;
+        return changed;
+    }
+
+    private void log(int i, double time) {
+        first[i] = count[i]++ == 0 ? time : first[i];
+        last[i] = time;
+    }
+
+    void store(DataFile file, long row) throws IOException {
+        file.write("extinction/time", row * group.length, first);
+        file.write("extinction/last_time", row * group.length, last);
+        file.write("extinction/count", row * group.length, count);
+    }
+
+    void exchange(Snapshot snapshot) {
+        snapshot.exchange(established);
+        snapshot.exchange(first);
+        snapshot.exchange(last);
+        snapshot.exchange(count);
+        begun = snapshot.exchange(begun);
+    }
+}

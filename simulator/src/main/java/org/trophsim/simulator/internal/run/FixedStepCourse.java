@@ -1,0 +1,161 @@
+package org.trophsim.simulator.internal.run;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import org.trophsim.integrators.internal.lanes.Lanes;
+import org.trophsim.integrators.internal.sde.Stepper;
+import org.trophsim.integrators.internal.state.IntegrationFailure;
+import org.trophsim.integrators.internal.state.Snapshot;
+import org.trophsim.simulator.internal.plan.Plan;
+import org.trophsim.simulator.internal.plan.Timeline;
+import org.trophsim.simulator.internal.scenario.Scenario;
+
+/** Counts whole steps from time zero, so the clock never drifts. An event between two steps splits the step. */
+final class FixedStepCourse implements Course {
+    private final Stepper stepper;
+    private final Timeline timeline;
+    private final Recorder recorder;
+    private final List<Extinctions> extinctions;
+    private final double step;
+    private final long firstSample;
+    private final long stride;
+    private final int samples;
+    private final long lastStep;
+    private final long stint;
+    private final double[] biomass;
+    private double[] inflow;
+    private long steps;
+    private int moment;
+
+    /** A stint is the number of steps in one call of {@link #advance}. */
+    FixedStepCourse(
+            Scenario scenario,
+            Plan plan,
+            Stepper stepper,
+            Recorder recorder,
+            List<Extinctions> extinctions,
+            long stint) {
+        this.stepper = stepper;
+        this.recorder = recorder;
+        this.extinctions = extinctions;
+        this.stint = stint;
+        biomass = new double[plan.start().length];
+        inflow = new double[biomass.length];
+        timeline = new Timeline(scenario.events(), biomass.length);
+        step = plan.step();
+        firstSample = Math.round(plan.samples().first() / step);
+        stride = Math.round(plan.samples().every() / step);
+        samples = plan.samples().count();
+        lastStep = Math.max(firstSample + (samples - 1) * stride, (long) position(scenario.end()));
+    }
+
+    /** A time in steps; one that is a whole number up to rounding becomes exactly that. */
+    private double position(double time) {
+        double position = time / step;
+        return Math.abs(position - Math.rint(position)) <= 1e-9 + 4e-15 * position ? Math.rint(position) : position;
+    }
+
+    @Override
+    public boolean advance() throws IOException {
+        long stop = Math.min(lastStep, steps + stint);
+        if (steps == 0) {
+            cull(0);
+        }
+        double event = position(timeline.time(moment));
+        while (true) {
+            for (; event <= steps; event = position(timeline.time(moment))) {
+                happen();
+            }
+            long sample = recorder.count() < samples ? firstSample + recorder.count() * stride : Long.MAX_VALUE;
+            if (sample == steps) {
+                recorder.record(stepper.state());
+            } else if (steps >= stop) {
+                return steps < lastStep;
+            } else if (event < steps + 1) {
+                splitStep();
+                event = position(timeline.time(moment));
+            } else {
+                wholeSteps(extinctions.isEmpty() ? Math.min(Math.min(stop, sample), (long) event) - steps : 1);
+            }
+        }
+    }
+
+    private void wholeSteps(long count) {
+        try {
+            stepper.advance(count);
+        } catch (IntegrationFailure e) {
+            throw e.delayedBy(steps * step);
+        }
+        steps += count;
+        cull(steps * step);
+    }
+
+    private void splitStep() {
+        double now = steps * step;
+        while (position(timeline.time(moment)) < steps + 1) {
+            partOfStep(now, timeline.time(moment));
+            now = timeline.time(moment);
+            happen();
+        }
+        steps++;
+        partOfStep(now, steps * step);
+    }
+
+    private void partOfStep(double from, double to) {
+        try {
+            stepper.advanceBy(to - from);
+        } catch (IntegrationFailure e) {
+            throw e.delayedBy(from);
+        }
+        cull(to);
+    }
+
+    private void happen() {
+        Lanes state = stepper.state();
+        for (int lane = 0; lane < state.width(); lane++) {
+            state.getLane(lane, biomass);
+            timeline.pulse(moment, biomass);
+            state.setLane(lane, biomass);
+        }
+        moment++;
+        updateInflow();
+        stepper.disturbed();
+        cull(timeline.time(moment - 1));
+    }
+
+    private void updateInflow() {
+        double[] next = timeline.inflowAfter(moment);
+        if (!Arrays.equals(next, inflow)) {
+            inflow = next;
+            stepper.setInflow(inflow);
+        }
+    }
+
+    private void cull(double time) {
+        for (int lane = 0; lane < extinctions.size(); lane++) {
+            stepper.state().getLane(lane, biomass);
+            if (extinctions.get(lane).cull(biomass, inflow, time)) {
+                stepper.state().setLane(lane, biomass);
+            }
+        }
+    }
+
+    @Override
+    public double done() {
+        return (double) steps / lastStep;
+    }
+
+    @Override
+    public long floored(int lane) {
+        return stepper.floored(lane);
+    }
+
+    @Override
+    public void exchange(Snapshot snapshot) {
+        steps = snapshot.exchange(steps);
+        moment = snapshot.exchange(moment);
+        stepper.exchange(snapshot);
+        updateInflow();
+    }
+}

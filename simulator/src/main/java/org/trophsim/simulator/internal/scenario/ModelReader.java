@@ -1,0 +1,173 @@
+package org.trophsim.simulator.internal.scenario;
+
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.trophsim.integrators.internal.form.LotkaVolterra;
+import org.trophsim.integrators.internal.linalg.Matrix;
+import org.trophsim.integrators.internal.linalg.SparseMatrix;
+import org.trophsim.simulator.internal.community.Metacommunity;
+import org.trophsim.simulator.internal.landscape.Landscape;
+import org.trophsim.simulator.internal.models.FoodChain;
+import org.trophsim.simulator.internal.models.Patchwork;
+import org.trophsim.simulator.internal.text.Limits;
+import org.trophsim.simulator.internal.text.Words;
+import org.trophsim.simulator.internal.yaml.Setting;
+import org.trophsim.simulator.model.Model;
+
+/** Reads {@code model}, with the landscape and dispersal that it is built on. */
+final class ModelReader {
+    private final Setting model;
+    private final Setting dispersal;
+    private final Landscape landscape;
+    private final Reading reading;
+
+    private ModelReader(Setting model, Setting dispersal, Landscape landscape, Reading reading) {
+        this.model = model;
+        this.dispersal = dispersal;
+        this.landscape = landscape;
+        this.reading = reading;
+    }
+
+    static Metacommunity read(ScenarioSource source, Reading reading) {
+        Setting root = source.root();
+        Setting model = root.at("model");
+        long seed = model.at("seed").or(source.seed()).seed();
+        Setting dispersal = root.at("dispersal").allow("rate", "mass-exponent");
+        if (dispersal.given()) {
+            dispersal.at("rate").required("0.1");
+        }
+        ModelReader reader =
+                new ModelReader(model, dispersal, LandscapeReader.read(root.at("landscape"), seed, reading), reading);
+        Model own = source.model();
+        if (own != null) {
+            model.allow("seed");
+            return Patchwork.build(
+                    own, reader.landscape, reader.dispersalRates(own.species().size(), null));
+        }
+        if (!model.required("{type: food-chain, ea: 1, ma: 1}").at("type").given()) {
+            model.keys().stream().filter(key -> key.matches("(?i)t[ype]{2,4}")).forEach(key -> model.allow("type"));
+        }
+        return switch (model.at("type")
+                .required("food-chain")
+                .choice("food-chain", "lotka-volterra", "food-web", "generalized")) {
+            case "food-chain" -> reader.foodChain();
+            default -> reader.lotkaVolterra();
+        };
+    }
+
+    /** A list of distinct names, or numbered ones if none is given. */
+    static List<String> names(Setting setting, int count, String noun) {
+        if (!setting.given()) {
+            return Landscape.numbered(noun, count);
+        }
+        Set<String> names = new LinkedHashSet<>();
+        for (Setting item : setting.items()) {
+            if (item.text().chars().anyMatch(Character::isISOControl)) {
+                throw item.error("holds a control character", "Keep a name to one line of text.");
+            }
+            if (!names.add(item.text())) {
+                throw item.error(
+                        "repeats the name " + Words.quote(item.text()), "Give each " + noun + " its own name.");
+            }
+        }
+        if (names.size() != count) {
+            throw setting.error(
+                    "has " + Words.count(names.size(), "name") + " where " + count + " are needed",
+                    "Give one name for each " + noun + ".");
+        }
+        return List.copyOf(names);
+    }
+
+    /** Each species' rate, d M^z. Also refuses a metacommunity that is too large. */
+    double[] dispersalRates(int species, double @Nullable [] mass) {
+        if ((long) species * landscape.size() > Limits.POPULATIONS) {
+            throw model.error(
+                    "has " + species + " species in " + landscape.size() + " patches, past the limit of "
+                            + Limits.POPULATIONS + " populations",
+                    "Use fewer patches.");
+        }
+        Limits.requireMemory(
+                600.0 * species * landscape.size(), "A model of " + species * landscape.size() + " populations");
+        double[] rates = dispersal.at("rate").or(0).each(species, "species", Setting::nonNegative);
+        Setting exponent = dispersal.at("mass-exponent");
+        double z = exponent.or(0).number();
+        if (z == 0) {
+            return rates;
+        }
+        if (mass == null) {
+            throw exponent.error(
+                    "needs body masses, and this model has none",
+                    "Use the generalized model, or give model.species a table with a mass column.");
+        }
+        double[] scaled = IntStream.range(0, species)
+                .mapToDouble(s -> rates[s] * StrictMath.pow(mass[s], z))
+                .toArray();
+        if (!Arrays.stream(scaled).allMatch(rate -> rate < 1e100)) {
+            throw exponent.error("gives dispersal rates beyond 1e100", "Use a smaller exponent.");
+        }
+        return scaled;
+    }
+
+    private Metacommunity foodChain() {
+        model.allow(
+                "type",
+                "levels",
+                "ea",
+                "ma",
+                "efficiency",
+                "growth",
+                "mortality",
+                "self-regulation",
+                "species",
+                "seed");
+        int levels = model.at("levels").or(4).whole(1, Limits.SPECIES);
+        double[] rates = dispersalRates(levels, null);
+        int count = landscape.size();
+        double[] ea = model.at("ea").required("1").each(count, "patches", Setting::positive);
+        double[] ma = model.at("ma").required("1").each(count, "patches", Setting::positive);
+        double[] efficiency = model.at("efficiency").or(0.65).each(count, "patches", Setting::positive);
+        double[] growth = model.at("growth").or(1).each(count, "patches", Setting::number);
+        double[] mortality = model.at("mortality").or(0).each(count, "patches", Setting::nonNegative);
+        double[] regulation = model.at("self-regulation").or(1).each(count, "patches", Setting::positive);
+        List<FoodChain.Patch> patches = IntStream.range(0, count)
+                .mapToObj(p -> new FoodChain.Patch(ea[p], ma[p], efficiency[p], growth[p], mortality[p], regulation[p]))
+                .toList();
+        if (patches.stream().anyMatch(patch -> !(Math.abs(Math.log10(patch.pace(levels - 1))) < 100))) {
+            throw model.error(
+                    "gives the top level a metabolic rate more than 100 decades from the producer's",
+                    "Use fewer levels, or bring ma * efficiency / ea closer to 1.");
+        }
+        return FoodChain.build(names(model.at("species"), levels, "level"), landscape, patches, rates);
+    }
+
+    private Metacommunity lotkaVolterra() {
+        model.allow("type", "growth", "interactions", "species", "seed");
+        Matrix local = Matrices.read(model.at("interactions").required("[[-1, -0.5], [0.3, -1]]"), reading);
+        int species = local.rows();
+        double[] growth = model.at("growth").required("[1, -0.1]").each(species, "species", Setting::number);
+        return repeated(names(model.at("species"), species, "species"), growth, local, null);
+    }
+
+    private Metacommunity repeated(List<String> names, double[] growth, Matrix local, double @Nullable [] mass) {
+        int species = names.size();
+        double[] rates = dispersalRates(species, mass);
+        SparseMatrix sparse = SparseMatrix.of(local);
+        Limits.requireCoefficients((double) sparse.entries() * landscape.size());
+        SparseMatrix.Builder interactions = new SparseMatrix.Builder(species * landscape.size());
+        IntStream.range(0, landscape.size())
+                .forEach(patch -> sparse.forEach(
+                        (i, j, value) -> interactions.add(patch * species + i, patch * species + j, value)));
+        double[] everywhere = IntStream.range(0, species * landscape.size())
+                .mapToDouble(i -> growth[i % species])
+                .toArray();
+        return Metacommunity.of(
+                names,
+                landscape,
+                new LotkaVolterra(everywhere, interactions.build(), Metacommunity.perLink(landscape, rates)),
+                null);
+    }
+}

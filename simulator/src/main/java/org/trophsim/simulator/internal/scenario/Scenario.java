@@ -1,0 +1,54 @@
+package org.trophsim.simulator.internal.scenario;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.trophsim.integrators.internal.noise.NoiseSource;
+import org.trophsim.integrators.internal.ode.Tolerances;
+import org.trophsim.simulator.internal.community.Labels;
+import org.trophsim.simulator.internal.community.Metacommunity;
+import org.trophsim.simulator.internal.store.Tree;
+import org.trophsim.simulator.internal.yaml.Setting;
+
+/**
+ * One point of a scenario, read and checked.
+ *
+ * @param start null to start at the equilibrium
+ * @param step NaN if not given, as for {@code end}, {@code recordEvery} and {@code extinctionThreshold}
+ * @param reading what was read from data files, and warnings about it
+ */
+public record Scenario(
+        ScenarioSource source,
+        Metacommunity community,
+        List<NoiseSource> noise,
+        List<Event> events,
+        double @Nullable [] start,
+        Method integrator,
+        double end,
+        double step,
+        double recordEvery,
+        double burnIn,
+        Tolerances tolerances,
+        double extinctionThreshold,
+        int replicates,
+        Reading reading) {
+    public Labels labels() {
+        return community.labels();
+    }
+
+    public long seed() {
+        return source.seed();
+    }
+
+    /** A key of the scenario, for an error that points at it. */
+    public Setting setting(String key) {
+        return source.root().at(key);
+    }
+
+    /** What every file holds: provenance, labels and the model. */
+    public Tree describe(String command) {
+        return source.provenance(command, reading.digest())
+                .put("labels/species", labels().species())
+                .put("labels/patches", labels().patches())
+                .graft("", community.parameters());
+    }
+}

@@ -1,0 +1,154 @@
+package org.trophsim.simulator.internal.scenario;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.trophsim.integrators.internal.noise.NoiseSource;
+import org.trophsim.integrators.internal.ode.Tolerances;
+import org.trophsim.simulator.internal.community.Labels;
+import org.trophsim.simulator.internal.community.Metacommunity;
+import org.trophsim.simulator.internal.text.Limits;
+import org.trophsim.simulator.internal.text.Words;
+import org.trophsim.simulator.internal.yaml.Setting;
+import org.trophsim.simulator.internal.yaml.Value;
+
+/** Reads the top level of a scenario. */
+final class ScenarioReader {
+    private ScenarioReader() {}
+
+    static Scenario read(ScenarioSource source) {
+        Setting root = source.root()
+                .allow(
+                        "model",
+                        "landscape",
+                        "dispersal",
+                        "noise",
+                        "events",
+                        "start",
+                        "integrator",
+                        "time",
+                        "tolerances",
+                        "extinction",
+                        "replicates",
+                        "seed",
+                        "sweep");
+        Reading reading = new Reading(source.folder());
+        Setting time = root.at("time").allow("end", "step", "record-every", "burn-in");
+        double end = optional(time.at("end"));
+        double burnIn = time.at("burn-in").or(0).nonNegative();
+        if (burnIn > end) {
+            throw time.at("burn-in").error("is after time.end", "Lower it, or raise time.end, which counts from zero.");
+        }
+        Setting accuracy = root.at("tolerances").allow("relative", "absolute");
+        Tolerances tolerances = new Tolerances(
+                accuracy.at("relative")
+                        .or(Tolerances.DEFAULT.relative())
+                        .number(v -> v >= 1e-15 && v <= 0.1, "between 1e-15 and 0.1"),
+                accuracy.at("absolute").or(Tolerances.DEFAULT.absolute()).positive());
+        String name = root.at("integrator")
+                .or("auto")
+                .choice(Arrays.stream(Method.values()).map(Method::key).toArray(String[]::new));
+        Method method = Arrays.stream(Method.values())
+                .filter(m -> m.key().equals(name))
+                .findFirst()
+                .orElseThrow();
+        int replicates = root.at("replicates").or(1).whole(1, Limits.REPLICATES);
+        Setting extinction = root.at("extinction").allow("threshold");
+        double threshold =
+                extinction.given() ? extinction.at("threshold").required("1e-9").nonNegative() : Double.NaN;
+
+        Metacommunity community = ModelReader.read(source, reading);
+        Labels labels = community.labels();
+        List<NoiseSource> noise = root.at("noise").items().stream()
+                .map(item -> NoiseReader.read(item, labels, reading))
+                .filter(item -> Arrays.stream(item.sigma()).anyMatch(s -> s > 0))
+                .toList();
+        if (method.adaptive() && !noise.isEmpty()) {
+            throw root.at("integrator")
+                    .error(
+                            "is " + name + ", which cannot take noise",
+                            "Use auto, euler-maruyama or trapezoid, or remove the noise.");
+        }
+        List<Event> events = root.at("events").items().stream()
+                .map(item -> event(item, labels, end, reading))
+                .toList();
+        return new Scenario(
+                source,
+                community,
+                noise,
+                events,
+                start(root.at("start"), labels),
+                method,
+                end,
+                optional(time.at("step")),
+                optional(time.at("record-every")),
+                burnIn,
+                tolerances,
+                threshold,
+                replicates,
+                reading);
+    }
+
+    private static double optional(Setting setting) {
+        return setting.given() ? setting.positive() : Double.NaN;
+    }
+
+    private static Event event(Setting event, Labels labels, double end, Reading reading) {
+        event.allow("type", "at", "from", "until", "species", "patches", "multiply", "add");
+        boolean pulse =
+                event.at("type").required("pulse").choice("pulse", "press").equals("pulse");
+        Selection selection = Selection.read(event, labels);
+        double time = pulse
+                ? event.at("at").required("100").nonNegative()
+                : event.at("from").or(0).nonNegative();
+        if (time > end) {
+            reading.warn(event.origin() + ": " + event.path() + " comes after time.end, and will not happen.");
+        }
+        if (pulse) {
+            event.allow("type", "at", "species", "patches", "multiply", "add");
+            if (event.at("multiply").given() == event.at("add").given()) {
+                throw event.error("needs either multiply or add", "Give exactly one of the two.");
+            }
+            return new Event.Pulse(
+                    time,
+                    selection.populations(),
+                    selection.values(event.at("multiply").or(1), Setting::nonNegative),
+                    selection.values(event.at("add").or(0), Setting::number));
+        }
+        event.allow("type", "from", "until", "species", "patches", "add");
+        double until = event.at("until").given()
+                ? event.at("until").number(v -> v > time, "later than `from`")
+                : Double.POSITIVE_INFINITY;
+        return new Event.Press(
+                time,
+                until,
+                selection.populations(),
+                selection.values(event.at("add").required("1e-4"), Setting::number));
+    }
+
+    private static double @Nullable [] start(Setting start, Labels labels) {
+        if (!start.given()) {
+            return null;
+        }
+        if (start.value() instanceof Value.Text text
+                && !text.text().isEmpty()
+                && Character.isLetter(text.text().charAt(0))) {
+            start.choice("equilibrium");
+            return null;
+        }
+        List<Setting> patches = start.items().stream().anyMatch(Setting::isList)
+                ? start.items()
+                : Collections.nCopies(labels.patchCount(), start);
+        if (patches.size() != labels.patchCount()) {
+            throw start.error(
+                    "has " + Words.count(patches.size(), "list") + " for "
+                            + Words.count(labels.patchCount(), "patch", "patches"),
+                    "Give one list per patch, or one list for all.");
+        }
+        return patches.stream()
+                .flatMapToDouble(
+                        patch -> Arrays.stream(patch.each(labels.speciesCount(), "species", Setting::nonNegative)))
+                .toArray();
+    }
+}

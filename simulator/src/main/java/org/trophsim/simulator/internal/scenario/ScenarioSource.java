@@ -1,0 +1,104 @@
+package org.trophsim.simulator.internal.scenario;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.trophsim.simulator.error.InputException;
+import org.trophsim.simulator.internal.store.Provenance;
+import org.trophsim.simulator.internal.store.Tree;
+import org.trophsim.simulator.internal.text.TextFile;
+import org.trophsim.simulator.internal.text.Words;
+import org.trophsim.simulator.internal.yaml.Edits;
+import org.trophsim.simulator.internal.yaml.Setting;
+import org.trophsim.simulator.internal.yaml.Value;
+import org.trophsim.simulator.internal.yaml.YamlReader;
+import org.trophsim.simulator.internal.yaml.YamlWriter;
+import org.trophsim.simulator.model.Model;
+
+/**
+ * A scenario's text with any overrides applied, before it is read.
+ *
+ * @param folder what file paths are relative to
+ * @param model a model given in Java, in place of the {@code model} key
+ */
+public record ScenarioSource(
+        Value.Entries document, Path folder, @Nullable Model model) {
+    public static ScenarioSource load(Path file) {
+        return parse(
+                file.toString(),
+                TextFile.read(file).text(),
+                Objects.requireNonNullElse(file.getParent(), Path.of("")),
+                null);
+    }
+
+    public static ScenarioSource parse(String name, String text, Path folder, @Nullable Model model) {
+        Value value = YamlReader.readFile(name, text);
+        if (value instanceof Value.Missing) {
+            value = new Value.Entries(value.origin(), Map.of());
+        }
+        if (value instanceof Value.Entries document) {
+            return new ScenarioSource(document, folder, model);
+        }
+        throw new InputException(
+                value.origin() + ": this is not a scenario, which is a set of `key: value` lines.",
+                "`trophsim init` writes one to start from.");
+    }
+
+    public Setting root() {
+        return Setting.root(document);
+    }
+
+    public ScenarioSource with(String path, Value value) {
+        return new ScenarioSource(Edits.set(document, path, value), folder, model);
+    }
+
+    /** Applies {@code key.path=value}. A key that is set is no longer swept. */
+    public ScenarioSource override(String assignment) {
+        String origin = "--set " + Words.printable(assignment);
+        int equals = assignment.indexOf('=');
+        if (equals < 1 || assignment.substring(equals + 1).isBlank()) {
+            throw new InputException(
+                    origin + ": there is no key=value.",
+                    "Write, for example, --set model.ma=10, or --set noise=null to remove a key.");
+        }
+        String path = assignment.substring(0, equals).strip();
+        ScenarioSource changed = with(path, YamlReader.readInline(origin, assignment.substring(equals + 1)));
+        Setting sweep = root().at("sweep");
+        return sweep.isMap() && sweep.at(path).given()
+                ? changed.with("sweep." + path, new Value.Missing(origin))
+                : changed;
+    }
+
+    /** The keys that are swept, in the order written. */
+    public List<String> sweptKeys() {
+        Setting sweep = root().at("sweep");
+        return sweep.keys().stream().filter(key -> sweep.at(key).given()).toList();
+    }
+
+    public boolean hasSeed() {
+        return root().at("seed").given() || sweptKeys().contains("seed");
+    }
+
+    /** The seed; zero if there is none. */
+    public long seed() {
+        return root().at("seed").or(0).seed();
+    }
+
+    public ScenarioSource withSeed(long seed) {
+        return with("seed", new Value.Text("seed", Long.toString(seed)));
+    }
+
+    public String text() {
+        return YamlWriter.document(document);
+    }
+
+    public Tree provenance(String command, String inputs) {
+        return Provenance.of(command, text(), seed(), inputs);
+    }
+
+    public Scenario read() {
+        return ScenarioReader.read(this);
+    }
+}

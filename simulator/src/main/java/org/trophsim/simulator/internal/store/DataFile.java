@@ -1,0 +1,139 @@
+package org.trophsim.simulator.internal.store;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.Map;
+import java.util.Objects;
+
+/** Reads and writes the contiguous datasets of an HDF5 file by position. Threads may share it. */
+public final class DataFile implements AutoCloseable {
+    private static final int CHUNK = 1 << 15;
+
+    private final FileChannel channel;
+    private final Map<String, Long> addresses;
+
+    private DataFile(FileChannel channel, Map<String, Long> addresses) {
+        this.channel = channel;
+        this.addresses = addresses;
+    }
+
+    public static DataFile forWriting(Path path, Map<String, Long> addresses) throws IOException {
+        return new DataFile(FileChannel.open(path, StandardOpenOption.READ, StandardOpenOption.WRITE), addresses);
+    }
+
+    static DataFile forReading(Path path) throws IOException {
+        return new DataFile(FileChannel.open(path), Map.of());
+    }
+
+    /** A buffer in the byte order of the datasets. */
+    public static ByteBuffer buffer(int bytes) {
+        return ByteBuffer.allocate(bytes).order(ByteOrder.LITTLE_ENDIAN);
+    }
+
+    public long address(String dataset) {
+        return Objects.requireNonNull(addresses.get(dataset), dataset);
+    }
+
+    public void write(long address, ByteBuffer bytes) throws IOException {
+        long position = address;
+        while (bytes.hasRemaining()) {
+            position += channel.write(bytes, position);
+        }
+    }
+
+    public ByteBuffer read(long address, int length) throws IOException {
+        ByteBuffer bytes = buffer(length);
+        while (bytes.hasRemaining()) {
+            if (channel.read(bytes, address + bytes.position()) < 0) {
+                throw new EOFException("the file is cut short");
+            }
+        }
+        return bytes.flip();
+    }
+
+    /** Writes values from an element on. */
+    public void write(String dataset, long element, double[] values) throws IOException {
+        writeEach(address(dataset) + 8 * element, Tree.Type.DOUBLE, values.length, i -> values[(int) i]);
+    }
+
+    public void write(String dataset, long element, long value) throws IOException {
+        write(address(dataset) + 8 * element, buffer(8).putLong(0, value));
+    }
+
+    public double[] readDoubles(String dataset, long element, int count) throws IOException {
+        return readDoubles(address(dataset) + 8 * element, count);
+    }
+
+    double[] readDoubles(long address, int count) throws IOException {
+        double[] values = new double[count];
+        for (int done = 0; done < count; done += CHUNK) {
+            int part = Math.min(CHUNK, count - done);
+            read(address + 8L * done, 8 * part).asDoubleBuffer().get(values, done, part);
+        }
+        return values;
+    }
+
+    public long readLong(String dataset, long element) throws IOException {
+        return read(address(dataset) + 8 * element, 8).getLong();
+    }
+
+    void writeEach(long address, Tree.Type type, long count, java.util.function.LongToDoubleFunction formula)
+            throws IOException {
+        ByteBuffer bytes = buffer(type.bytes * (int) Math.min(count, CHUNK));
+        for (long done = 0; done < count; done += CHUNK) {
+            bytes.clear();
+            for (long i = done; i < Math.min(count, done + CHUNK); i++) {
+                double value = formula.applyAsDouble(i);
+                switch (type) {
+                    case INT -> bytes.putInt((int) value);
+                    case LONG -> bytes.putLong((long) value);
+                    case DOUBLE -> bytes.putDouble(value);
+                }
+            }
+            write(address + done * type.bytes, bytes.flip());
+        }
+    }
+
+    /** Copies bytes from another file, within the kernel where the system allows. */
+    synchronized void copy(Path source, long from, long address, long length) throws IOException {
+        try (FileChannel in = FileChannel.open(source)) {
+            channel.position(address);
+            long done = 0;
+            while (done < length) {
+                long moved = in.transferTo(from + done, length - done, channel);
+                if (moved <= 0) {
+                    throw new EOFException(source + " is cut short");
+                }
+                done += moved;
+            }
+        }
+    }
+
+    public long size() throws IOException {
+        return channel.size();
+    }
+
+    /** Where the HDF5 content ends, by its superblock (version 2 or 3). Readers ignore anything after it. */
+    public long contentEnd() throws IOException {
+        return read(28, 8).getLong();
+    }
+
+    public void truncate(long size) throws IOException {
+        channel.truncate(size);
+    }
+
+    /** Waits until what was written is on the disk. */
+    public void force() throws IOException {
+        channel.force(false);
+    }
+
+    @Override
+    public void close() throws IOException {
+        channel.close();
+    }
+}

@@ -1,0 +1,80 @@
+package org.trophsim.simulator.internal.store;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+import java.util.Objects;
+import java.util.SplittableRandom;
+import org.trophsim.simulator.error.InputException;
+import org.trophsim.simulator.internal.text.Words;
+
+/** What a file records about how it was made. There is no clock time in it, so equal work gives equal files. */
+public final class Provenance {
+    private Provenance() {}
+
+    public static String version() {
+        try (InputStream in =
+                Objects.requireNonNull(Provenance.class.getResourceAsStream("/org/trophsim/simulator/version.txt"))) {
+            return new String(in.readAllBytes(), StandardCharsets.UTF_8).strip();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** The start of every file. Two files belong to one job only if all these arguments, and the version, are equal. */
+    public static Tree of(String command, String scenario, long seed, String inputs) {
+        return new Tree()
+                .put("provenance/command", command)
+                .put("provenance/scenario", scenario)
+                .put("provenance/seed", seed)
+                .put("provenance/trophsim_version", version())
+                .put("provenance/java_version", Runtime.version().toString())
+                .put(
+                        "provenance/fingerprint",
+                        digest(String.join("\0", version(), command, scenario, Long.toString(seed), inputs)));
+    }
+
+    /** The fingerprint in a tree that {@link #of} began. */
+    public static String fingerprint(Tree tree) {
+        return (String) ((Tree.Small) Objects.requireNonNull(tree.leaves.get("provenance/fingerprint"))).value();
+    }
+
+    /** Refuses to go on with a file that another scenario, data file or version began. */
+    public static void requireSameJob(Stored old, Tree tree) {
+        if (!old.text("provenance/fingerprint").equals(fingerprint(tree))) {
+            String now = (String) ((Tree.Small) Objects.requireNonNull(tree.leaves.get("provenance/scenario"))).value();
+            String before = old.text("provenance/scenario");
+            String change = !old.text("provenance/trophsim_version").equals(version())
+                    ? "it was begun by trophsim " + old.text("provenance/trophsim_version")
+                    : before.equals(now)
+                            ? "the command or a data file has changed"
+                            : "the scenario has changed"
+                                    + before.lines()
+                                            .filter(line -> now.lines().noneMatch(line::equals))
+                                            .findFirst()
+                                            .map(line -> "; it had " + Words.quote(line))
+                                            .orElse("");
+            throw new InputException(
+                    "Cannot resume " + old.path() + ": " + change + ".",
+                    "Undo the change, or start again with --force in place of --resume.");
+        }
+    }
+
+    public static String digest(String text) {
+        try {
+            return HexFormat.of()
+                    .formatHex(MessageDigest.getInstance("SHA-256").digest(text.getBytes(StandardCharsets.UTF_8)));
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    /** A seed for work that was given none, short enough to type and for R to hold. */
+    public static long drawSeed() {
+        return new SplittableRandom().nextInt(1, Integer.MAX_VALUE);
+    }
+}

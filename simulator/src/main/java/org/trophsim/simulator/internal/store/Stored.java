@@ -1,0 +1,257 @@
+package org.trophsim.simulator.internal.store;
+
+import io.jhdf.HdfFile;
+import io.jhdf.api.Dataset;
+import io.jhdf.api.Group;
+import io.jhdf.api.Node;
+import io.jhdf.api.dataset.ContiguousDataset;
+import io.jhdf.exceptions.HdfException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.trophsim.integrators.internal.linalg.Matrix;
+import org.trophsim.simulator.error.InputException;
+import org.trophsim.simulator.internal.text.Words;
+
+/** A trophsim file, or a group within one, open for reading. */
+public final class Stored implements AutoCloseable {
+    private final Path path;
+    private final HdfFile file;
+    private final DataFile data;
+    private final Group group;
+
+    private Stored(Path path, HdfFile file, DataFile data, Group group) {
+        this.path = path;
+        this.file = file;
+        this.data = data;
+        this.group = group;
+    }
+
+    public static Stored open(Path path) {
+        if (!Files.isRegularFile(path)) {
+            throw new InputException("Cannot read " + path + ": no such file.", "Check the path.");
+        }
+        try {
+            DataFile data = DataFile.forReading(path);
+            try {
+                HdfFile file = new HdfFile(path);
+                Stored stored = new Stored(path, file, data, file);
+                try {
+                    stored.requireReadable();
+                } catch (RuntimeException e) {
+                    file.close();
+                    throw e;
+                }
+                return stored;
+            } catch (RuntimeException e) {
+                data.close();
+                throw e;
+            }
+        } catch (HdfException | IOException e) {
+            throw new InputException(
+                    path + " is not a readable HDF5 file: " + Words.reason(e) + ".",
+                    "Give a file that trophsim wrote.");
+        }
+    }
+
+    private void requireReadable() throws IOException {
+        if (file.getAttribute("format_version") == null || !has("provenance/command")) {
+            throw new InputException(path + " was not written by trophsim.", "Give a file that trophsim wrote.");
+        }
+        Object version = file.getAttribute("format_version").getData();
+        if (!Integer.valueOf(Hdf5Writer.FORMAT_VERSION).equals(version)) {
+            throw new InputException(
+                    path + " has format version " + version + ", and this trophsim reads version "
+                            + Hdf5Writer.FORMAT_VERSION + ".",
+                    "Use a newer trophsim.");
+        }
+        if (data.read(8, 1).get() >= 2 && data.size() < data.contentEnd()) {
+            throw new InputException(path + " is cut short.", "Copy it again, or repeat the run.");
+        }
+    }
+
+    public Path path() {
+        return path;
+    }
+
+    private @Nullable Node find(String name) {
+        Node node = group;
+        for (String part : name.split("/", -1)) {
+            node = node instanceof Group parent ? parent.getChildren().get(part) : null;
+        }
+        return node;
+    }
+
+    private Dataset dataset(String name) {
+        if (find(name) instanceof Dataset dataset) {
+            return dataset;
+        }
+        throw new InputException(path + " has no /" + name + ".", "Give a file as trophsim wrote it.");
+    }
+
+    public boolean has(String name) {
+        return find(name) != null;
+    }
+
+    /** A view of a group, valid while the file is open. */
+    public Stored group(String name) {
+        if (find(name) instanceof Group child) {
+            return new Stored(path, file, data, child);
+        }
+        throw new InputException(path + " has no group /" + name + ".", "Give a file as trophsim wrote it.");
+    }
+
+    /** The names in a group, sorted; none if there is no such group. */
+    public List<String> children(String name) {
+        return find(name) instanceof Group child
+                ? child.getChildren().keySet().stream().sorted().toList()
+                : List.of();
+    }
+
+    public int[] shape(String name) {
+        return dataset(name).getDimensions();
+    }
+
+    public boolean isText(String name) {
+        return dataset(name).getJavaType() == String.class;
+    }
+
+    public String text(String name) {
+        return (String) dataset(name).getData();
+    }
+
+    public List<String> texts(String name) {
+        return has(name) ? List.of((String[]) dataset(name).getData()) : List.of();
+    }
+
+    public double number(String name) {
+        return ((Number) dataset(name).getData()).doubleValue();
+    }
+
+    public long whole(String name) {
+        return ((Number) dataset(name).getData()).longValue();
+    }
+
+    /** A whole numeric dataset in C order; empty if there is none. */
+    public double[] numbers(String name) {
+        return has(name) ? numbers(name, 0, Math.toIntExact(dataset(name).getSize())) : new double[0];
+    }
+
+    /** Part of a numeric dataset in C order. */
+    public double[] numbers(String name, long from, int count) {
+        ContiguousDataset dataset = contiguous(name);
+        Tree.Type type = type(dataset);
+        long address = dataset.getDataAddress() + from * type.bytes;
+        try {
+            if (type == Tree.Type.DOUBLE) {
+                return data.readDoubles(address, count);
+            }
+            ByteBuffer bytes = data.read(address, count * type.bytes);
+            return IntStream.range(0, count)
+                    .mapToDouble(i -> type == Tree.Type.INT ? bytes.getInt(4 * i) : (double) bytes.getLong(8 * i))
+                    .toArray();
+        } catch (IOException e) {
+            throw new InputException(
+                    "Cannot read /" + name + " of " + path + ": " + Words.reason(e) + ".",
+                    "Copy the file again, or repeat the run.");
+        }
+    }
+
+    public Matrix matrix(String name) {
+        return new Matrix(shape(name)[0], shape(name)[1], numbers(name));
+    }
+
+    private ContiguousDataset contiguous(String name) {
+        if (dataset(name) instanceof ContiguousDataset dataset) {
+            return dataset;
+        }
+        throw new InputException(
+                "/" + name + " of " + path + " has been repacked.", "Undo that with `h5repack -l CONTI`.");
+    }
+
+    private static Tree.Type type(Dataset dataset) {
+        return dataset.getJavaType() == int.class
+                ? Tree.Type.INT
+                : dataset.getJavaType() == long.class ? Tree.Type.LONG : Tree.Type.DOUBLE;
+    }
+
+    /** Where each numeric dataset's values lie. */
+    public Map<String, Long> addresses() {
+        Map<String, Long> addresses = new HashMap<>();
+        walk("", group, (name, dataset) -> addresses.put(name, contiguous(name).getDataAddress()));
+        return addresses;
+    }
+
+    /** A tree that copies this group when it is written, which may be after this file is closed. */
+    public Tree copy() {
+        Tree tree = new Tree();
+        walk("", group, (name, dataset) -> {
+            tree.leaf(
+                    name,
+                    dataset.isScalar() || isText(name)
+                            ? new Tree.Small(dataset.getData())
+                            : joined(List.of(extent(name))));
+            dataset.getAttributes().forEach((key, attribute) -> tree.attribute(name, key, attribute.getData()));
+        });
+        return tree;
+    }
+
+    /** A numeric dataset's place in its file. */
+    public record Extent(Path file, long address, Tree.Type type, long[] shape, long bytes) {}
+
+    public Extent extent(String name) {
+        ContiguousDataset dataset = contiguous(name);
+        return new Extent(
+                path,
+                dataset.getDataAddress(),
+                type(dataset),
+                Arrays.stream(dataset.getDimensions()).asLongStream().toArray(),
+                dataset.getSizeInBytes());
+    }
+
+    /** Puts datasets of several files into a tree as one, joined along their first axis. */
+    public static void join(Tree tree, String name, List<Extent> parts) {
+        tree.leaf(name, joined(parts));
+    }
+
+    private static Tree.Numeric joined(List<Extent> parts) {
+        long[] shape = parts.get(0).shape.clone();
+        shape[0] = parts.stream().mapToLong(part -> part.shape[0]).sum();
+        return new Tree.Numeric(parts.get(0).type, shape, (target, address) -> {
+            long position = address;
+            for (Extent part : parts) {
+                target.copy(part.file, part.address, position, part.bytes);
+                position += part.bytes;
+            }
+        });
+    }
+
+    private static void walk(String prefix, Group parent, BiConsumer<String, Dataset> action) {
+        parent.getChildren().forEach((name, node) -> {
+            if (node instanceof Group child) {
+                walk(prefix + name + "/", child, action);
+            } else if (node instanceof Dataset dataset) {
+                action.accept(prefix + name, dataset);
+            }
+        });
+    }
+
+    @Override
+    public void close() {
+        file.close();
+        try {
+            data.close();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

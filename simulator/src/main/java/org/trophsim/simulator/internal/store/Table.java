@@ -1,0 +1,125 @@
+package org.trophsim.simulator.internal.store;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.trophsim.simulator.internal.text.Numbers;
+
+/** A tidy table: named columns, with a number or a text in each cell. A cell left out is NaN or empty. */
+public final class Table {
+    private final Map<String, List<Object>> columns = new LinkedHashMap<>();
+    private int size;
+
+    /** Starts a row, which {@link #with} fills. */
+    public Table row() {
+        size++;
+        columns.values().forEach(column -> column.add(Double.NaN));
+        return this;
+    }
+
+    public Table with(String column, double value) {
+        return set(column, value);
+    }
+
+    public Table with(String column, String value) {
+        return set(column, value);
+    }
+
+    /** Copies a row of another table into the current row. */
+    public Table with(Row row) {
+        row.table.columns.forEach((name, values) -> set(name, values.get(row.index)));
+        return this;
+    }
+
+    private Table set(String column, Object value) {
+        columns.computeIfAbsent(column, name -> new ArrayList<>(Collections.nCopies(size, Double.NaN)))
+                .set(size - 1, value);
+        return this;
+    }
+
+    public Table addAll(Table other) {
+        other.rows().forEach(row -> row().with(row));
+        return this;
+    }
+
+    public int size() {
+        return size;
+    }
+
+    public List<String> columns() {
+        return List.copyOf(columns.keySet());
+    }
+
+    public Stream<Row> rows() {
+        return IntStream.range(0, size).mapToObj(index -> new Row(this, index));
+    }
+
+    /** One row of a table. */
+    public record Row(Table table, int index) {
+        /** A Double or a String. */
+        public Object cell(String column) {
+            List<Object> values = table.columns.get(column);
+            return values == null ? Double.NaN : values.get(index);
+        }
+
+        public double number(String column) {
+            return cell(column) instanceof Double number ? number : Double.NaN;
+        }
+
+        public String text(String column) {
+            return cell(column) instanceof Double number
+                    ? number.isNaN() ? "" : Numbers.exact(number)
+                    : cell(column).toString();
+        }
+    }
+
+    /** Stores the table as a group, with a dataset per column and their order in {@code columns}. */
+    public void store(Tree tree, String group) {
+        tree.put(group + "/columns", columns());
+        columns.forEach((name, values) -> {
+            if (values.stream().allMatch(Double.class::isInstance)) {
+                tree.put(
+                        group + "/" + name,
+                        rows().mapToDouble(row -> row.number(name)).toArray());
+            } else {
+                tree.put(group + "/" + name, rows().map(row -> row.text(name)).toList());
+            }
+        });
+    }
+
+    public static Table load(Stored file, String group) {
+        Table table = new Table();
+        for (String name : file.texts(group + "/columns")) {
+            String path = group + "/" + name;
+            List<Object> values = new ArrayList<>(
+                    file.isText(path)
+                            ? file.texts(path)
+                            : Arrays.stream(file.numbers(path)).boxed().toList());
+            table.columns.put(name, values);
+            table.size = values.size();
+        }
+        return table;
+    }
+
+    public void writeCsv(Path path) throws IOException {
+        try (Writer out = Files.newBufferedWriter(path)) {
+            writeCsv(out);
+        }
+    }
+
+    public void writeCsv(Writer out) throws IOException {
+        Csv.line(out, columns());
+        for (int index = 0; index < size; index++) {
+            Csv.line(out, columns().stream().map(new Row(this, index)::cell).toList());
+        }
+    }
+}

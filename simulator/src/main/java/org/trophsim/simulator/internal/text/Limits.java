@@ -1,0 +1,59 @@
+package org.trophsim.simulator.internal.text;
+
+import org.trophsim.simulator.error.InputException;
+
+/** The largest inputs that are taken. Past a limit comes a quick refusal rather than a long wait for a crash. */
+public final class Limits {
+    public static final int FILE_BYTES = 16 << 20;
+    public static final int YAML_DEPTH = 32;
+    /** Counted with every alias expanded. */
+    public static final int YAML_VALUES = 1_100_000;
+
+    public static final int SPECIES = 5_000;
+    public static final int PATCHES = 100_000;
+    public static final int POPULATIONS = 1_000_000;
+    /** Non-zero interaction and dispersal coefficients. */
+    public static final int COEFFICIENTS = 50_000_000;
+    /** Populations for anything that needs a dense matrix: theory, and the implicit methods. */
+    public static final int DENSE = 4_000;
+
+    public static final int REPLICATES = 10_000_000;
+    public static final int SAMPLES = 2_000_000_000;
+    public static final int SWEEP_POINTS = 100_000;
+
+    private Limits() {}
+
+    /** Refuses work that would not fit in the Java heap. */
+    public static void requireMemory(double bytes, String what) {
+        long heap = Runtime.getRuntime().maxMemory();
+        if (bytes > 0.8 * heap) {
+            throw new InputException(
+                    what + " would need about " + Numbers.bytes(bytes) + " of memory, and Java may use "
+                            + Numbers.bytes((double) heap) + ".",
+                    "Make it smaller, or allow more with JAVA_OPTS=-Xmx" + (long) Math.ceil(bytes / 0.7 / (1 << 30))
+                            + "g.");
+        }
+    }
+
+    /** Refuses a number of dense matrices over the populations that is past the limit or the heap. */
+    public static void requireDense(int populations, double matrices, String what) {
+        if (populations > DENSE) {
+            throw new InputException(
+                    what + " works on dense matrices and is limited to " + DENSE + " populations; this scenario has "
+                            + populations + ".",
+                    "Use fewer patches or species. `run` with rk45 or euler-maruyama has no such limit.");
+        }
+        requireMemory(8.0 * matrices * populations * populations, what + " for " + populations + " populations");
+    }
+
+    /** Refuses a model with too many coefficients, before they are stored. */
+    public static void requireCoefficients(double count) {
+        if (count > COEFFICIENTS) {
+            throw new InputException(
+                    "The model would have " + Numbers.brief(count) + " coefficients; the limit is "
+                            + Numbers.brief(COEFFICIENTS) + ".",
+                    "Use fewer patches, or a landscape with fewer links.");
+        }
+        requireMemory(72 * count, "A model with " + Numbers.brief(count) + " coefficients");
+    }
+}
