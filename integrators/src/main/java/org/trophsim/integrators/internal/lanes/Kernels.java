@@ -1,11 +1,16 @@
 package org.trophsim.integrators.internal.lanes;
 
+import java.util.concurrent.atomic.AtomicLong;
+
 /** Chooses a kernel. The choice changes the speed and never the result. */
 public final class Kernels {
     private static final String MODULE = "jdk.incubator.vector";
 
     /** Scalar code finishes this many multiply-adds before the vector kernel has been compiled. */
     private static final double SHORT_JOB = 4e8;
+
+    /** Many short jobs in one process, as in a sweep, add up to a long one. */
+    private static final AtomicLong ASKED = new AtomicLong();
 
     private Kernels() {}
 
@@ -14,7 +19,7 @@ public final class Kernels {
         return switch (System.getProperty("trophsim.kernel", "auto")) {
             case "scalar" -> Kernel.SCALAR;
             case "vector" -> fastest();
-            default -> operations < SHORT_JOB ? Kernel.SCALAR : fastest();
+            default -> ASKED.addAndGet((long) Math.min(operations, SHORT_JOB)) < SHORT_JOB ? Kernel.SCALAR : fastest();
         };
     }
 

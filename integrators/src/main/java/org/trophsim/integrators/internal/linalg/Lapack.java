@@ -2,7 +2,6 @@ package org.trophsim.integrators.internal.linalg;
 
 import java.util.Optional;
 import org.bytedeco.openblas.global.openblas;
-import org.jspecify.annotations.Nullable;
 
 /** The LAPACK and BLAS routines in use. OpenBLAS is loaded when the first one is called. */
 public final class Lapack {
@@ -115,15 +114,13 @@ public final class Lapack {
                 complex ? left.column(k + 1) : new double[n]);
     }
 
-    /** Eigenvalues in ascending order; the eigenvectors are the columns of {@code vectors}, if that is given. */
-    public static double[] symmetricEigenvalues(Matrix a, @Nullable Matrix vectors) {
-        int n = a.rows();
-        double[] values = new double[n];
-        double[] work = a.data().clone();
-        check("dsyev", openblas.LAPACKE_dsyev(BY_ROWS, vectors == null ? NO : VECTORS, (byte) 'U', n, work, n, values));
-        if (vectors != null) {
-            System.arraycopy(work, 0, vectors.data(), 0, work.length);
-        }
+    /** The eigenvalues of a symmetric matrix, in ascending order. */
+    public static double[] symmetricEigenvalues(Matrix a) {
+        double[] values = new double[a.rows()];
+        check(
+                "dsyev",
+                openblas.LAPACKE_dsyev(
+                        BY_ROWS, NO, (byte) 'U', a.rows(), a.data().clone(), a.rows(), values));
         return values;
     }
 

@@ -16,7 +16,7 @@ public record Spectrum(double[] real, double[] imaginary) {
     /** Parts of an eigenvalue below this share of the spectral radius are rounding error. */
     private static final double RESOLUTION = 4e-16;
 
-    static Spectrum sorted(double[] real, double[] imaginary) {
+    public static Spectrum sorted(double[] real, double[] imaginary) {
         int[] order = IntStream.range(0, real.length)
                 .boxed()
                 .sorted(Comparator.<Integer>comparingDouble(i -> -real[i]).thenComparingDouble(i -> -imaginary[i]))

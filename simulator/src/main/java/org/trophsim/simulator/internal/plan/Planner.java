@@ -113,13 +113,13 @@ final class Planner {
         boolean stepGiven = time.at("step").given();
         Method method = scenario.integrator();
         if (method == Method.AUTO) {
-            // A trapezoid step costs its rungs, each with a dense solve; Euler is kept while it is cheap or cheaper.
+            // A trapezoid step costs its rungs, each with a dense solve; Euler is kept unless it is far dearer.
             double cost = Ladder.rungs(trapezoidStep * survey.fastest())
                     * (3 + size * (double) size / scenario.community().coefficients())
                     * (survey.anchor() == null ? 20 : 3);
             boolean stiff = stepGiven
                     ? scenario.step() > 10 * eulerStep
-                    : scenario.end() / eulerStep > 1e6 && trapezoidStep > cost * eulerStep;
+                    : scenario.end() / eulerStep > 1e6 && trapezoidStep > 5 * cost * eulerStep;
             boolean undamped = !stepGiven && circling(survey.resting()) > 0;
             method = (stiff || undamped) && Equilibrium.denseIsAffordable(size)
                     ? Method.TRAPEZOID

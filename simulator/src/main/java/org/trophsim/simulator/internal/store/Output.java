@@ -152,9 +152,11 @@ public final class Output implements AutoCloseable {
     }
 
     public SimulationException failure(Exception cause) {
-        return new SimulationException(
+        SimulationException failure = new SimulationException(
                 "Writing " + partial() + " failed: " + Words.reason(cause) + ".",
                 "No existing file was changed. Free some space or choose another disk, and try again.");
+        failure.initCause(cause);
+        return failure;
     }
 
     @Override

@@ -96,8 +96,11 @@ public final class Tree {
         return leaf(path, new Numeric(type, shape, (file, address) -> {}));
     }
 
-    /** An attribute of a dataset or, with the empty path, of the file. It must be far below 64 kB. */
+    /** An attribute of a dataset or, with the empty path, of the file; nothing if there is no such dataset. It must be far below 64 kB. */
     public Tree attribute(String path, String name, Object value) {
+        if (!path.isEmpty() && !leaves.containsKey(path)) {
+            return this;
+        }
         attributes.computeIfAbsent(path, key -> new TreeMap<>()).put(name, value);
         return this;
     }

@@ -23,9 +23,9 @@ public record Execution(int threads, Progress progress, boolean force, boolean r
         return new Execution(Runtime.getRuntime().availableProcessors(), Progress.SILENT, false, false);
     }
 
-    /** For one of several units that run side by side: silent, and with its share of the threads. */
-    public Execution within(int units) {
-        return new Execution(Math.max(1, threads / Math.max(1, units)), Progress.SILENT, true, resume);
+    /** For one of several units that run side by side, with its share of the threads. */
+    public Execution within(int units, Progress listener) {
+        return new Execution(Math.max(1, threads / Math.max(1, units)), listener, true, resume);
     }
 
     /** One of many tasks. A long one should return early once {@code abandoned} is true. */

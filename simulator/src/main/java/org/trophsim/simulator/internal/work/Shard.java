@@ -4,6 +4,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.trophsim.simulator.error.InputException;
+import org.trophsim.simulator.internal.store.Tree;
 import org.trophsim.simulator.internal.text.Words;
 
 /** One of several equal parts of a job, counted from 1. */
@@ -36,6 +37,11 @@ public record Shard(int index, int count) {
     public int[] dealt(int units) {
         return IntStream.iterate(index - 1, unit -> unit < units, unit -> unit + count)
                 .toArray();
+    }
+
+    /** Records in a file that it holds this shard. */
+    public Tree mark(Tree tree) {
+        return tree.put("shard/index", index).put("shard/count", count);
     }
 
     @Override

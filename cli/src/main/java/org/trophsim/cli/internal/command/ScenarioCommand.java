@@ -1,0 +1,41 @@
+package org.trophsim.cli.internal.command;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.trophsim.cli.internal.terminal.TerminalProgress;
+import org.trophsim.simulator.internal.scenario.ScenarioSource;
+import org.trophsim.simulator.internal.sweep.Launch;
+import org.trophsim.simulator.internal.sweep.PointJob;
+import org.trophsim.simulator.internal.work.Execution;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** A command that takes a scenario, alone or as a sweep. */
+@SuppressWarnings("NullAway.Init") // picocli fills the fields.
+abstract class ScenarioCommand extends ComputingCommand {
+    @Parameters(paramLabel = "SCENARIO", description = "A scenario file, in YAML.")
+    private Path file;
+
+    @Option(
+            names = "--set",
+            paramLabel = "KEY=VALUE",
+            description = "Change a scenario key, such as model.ma=10 or noise.1.sigma=1e-4. Repeatable.")
+    private List<String> overrides = new ArrayList<>();
+
+    abstract PointJob job();
+
+    @Override
+    int perform(TerminalProgress progress) {
+        Execution execution = execution(progress);
+        PointJob job = job();
+        ScenarioSource loaded = ScenarioSource.load(file);
+        for (String assignment : overrides) {
+            loaded = loaded.override(assignment);
+        }
+        ScenarioSource source = loaded;
+        Path path = outFor(file, ".h5");
+        resumably(progress, path, () -> Launch.run(source, job, path, execution));
+        return print(path, progress);
+    }
+}

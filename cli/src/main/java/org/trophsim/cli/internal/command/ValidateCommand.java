@@ -1,0 +1,45 @@
+package org.trophsim.cli.internal.command;
+
+import org.jspecify.annotations.Nullable;
+import org.trophsim.simulator.error.InputException;
+import org.trophsim.simulator.internal.sweep.PointJob;
+import org.trophsim.simulator.internal.text.Numbers;
+import org.trophsim.validation.internal.check.Bench;
+import org.trophsim.validation.internal.job.ValidateJob;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "validate",
+        description = "Simulate the nonlinear model and compare it with the linear theory.",
+        footer = {
+            "",
+            "Examples:",
+            "  trophsim validate chain.yaml",
+            "  trophsim validate chain.yaml --set noise.sigma=0.1 --tolerance 0.02 --out strong.h5",
+            "",
+            "Exit status: 0 agrees; 3 disagrees; 4 inconclusive."
+        })
+final class ValidateCommand extends ScenarioCommand {
+    @Option(
+            names = "--tolerance",
+            paramLabel = "X",
+            description = "The error that still counts as agreement (default 0.05).")
+    private double tolerance = Bench.Standard.DEFAULT.tolerance();
+
+    @Option(
+            names = "--max-steps",
+            paramLabel = "N",
+            description =
+                    "The budget of one simulation, over all its replicates. By default, about a minute of one core.")
+    private @Nullable Double mostSteps;
+
+    @Override
+    PointJob job() {
+        if (mostSteps != null && !(mostSteps >= 1 && mostSteps <= 1e18)) {
+            throw new InputException(
+                    "--max-steps cannot be " + Numbers.brief(mostSteps) + ".", "Give a number from 1 to 1e18.");
+        }
+        return new ValidateJob(new Bench.Standard(tolerance, mostSteps == null ? 0 : mostSteps));
+    }
+}

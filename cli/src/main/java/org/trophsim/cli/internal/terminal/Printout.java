@@ -1,0 +1,119 @@
+package org.trophsim.cli.internal.terminal;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.trophsim.simulator.internal.community.Labels;
+import org.trophsim.simulator.internal.run.Summary;
+import org.trophsim.simulator.internal.store.Output;
+import org.trophsim.simulator.internal.store.Stored;
+import org.trophsim.simulator.internal.store.Table;
+import org.trophsim.simulator.internal.text.Numbers;
+import org.trophsim.simulator.internal.text.Words;
+
+/** Prints a finished file. Because it reads the file, what the terminal says is what was stored. */
+public final class Printout {
+    private Printout() {}
+
+    /** Prints the results, and returns the exit status that they call for. */
+    public static int print(Path path, PrintWriter out) {
+        try (Stored file = Stored.open(path)) {
+            int status = Status.DONE;
+            if (file.has("shard")) {
+                out.println("This is shard " + file.whole("shard/index") + " of " + file.whole("shard/count")
+                        + ". Join them all with `trophsim merge`.");
+            } else if (file.has("sweep")) {
+                status = sweep(file, out);
+            } else if (file.has("biomass")) {
+                run(file, out);
+            } else {
+                status = new TheoryPrintout(file, out).print();
+            }
+            out.println("Wrote " + path + " ("
+                    + Numbers.bytes((double) path.toFile().length()) + ")"
+                    + (file.has("sweep") ? " and " + Output.withExtension(path, ".csv") : "") + ".");
+            return status;
+        }
+    }
+
+    static String size(Labels labels) {
+        return Words.count(labels.speciesCount(), "species", "species") + " in "
+                + Words.count(labels.patchCount(), "patch", "patches");
+    }
+
+    private static void run(Stored file, PrintWriter out) {
+        Labels labels = Labels.load(file);
+        int[] shape = file.shape("biomass");
+        Summary summary = Summary.load(file);
+        TextTable.paragraph(
+                out,
+                size(labels) + ", " + Words.count(shape[0], "replicate") + " of " + Words.count(shape[1], "sample")
+                        + ", by " + file.text("provenance/method") + ", seed " + file.whole("provenance/seed") + ".");
+        Table table = summary.table(labels);
+        TextTable.of(table, table.columns(), 40).print(out);
+        if (summary.floored() > 0) {
+            out.println("Steps floored at zero: " + summary.floored() + ".");
+        }
+        if (file.has("extinction")) {
+            long absent = 0;
+            long lost = 0;
+            for (int r = 0; r < shape[0]; r++) {
+                double[] last =
+                        file.numbers("extinction/last_time", (long) r * labels.populations(), labels.populations());
+                absent += Arrays.stream(last).filter(time -> time == 0).count();
+                lost += Arrays.stream(last).filter(time -> time > 0).count();
+            }
+            out.println("Over all replicates, " + Words.count(lost, "population") + " fell below the threshold, and "
+                    + absent + " more began below it; see /extinction.");
+        }
+    }
+
+    private static int sweep(Stored file, PrintWriter out) {
+        Table table = Table.load(file, "sweep");
+        boolean validation = file.text("provenance/command").equals("validate");
+        Map<String, String> outcomes = new LinkedHashMap<>();
+        Map<String, String> reasons = new LinkedHashMap<>();
+        table.rows().forEach(row -> {
+            outcomes.put(
+                    row.text("point"),
+                    row.text(validation && row.text("status").equals("done") ? "verdict" : "status"));
+            if (!row.text("reason").isEmpty()) {
+                reasons.put(row.text("point"), row.text("reason"));
+            }
+        });
+        TextTable.of(
+                        table,
+                        table.columns().stream()
+                                .filter(name ->
+                                        !name.matches("reason|.*_method|(presses|pulses)_margin|reactivity|m1|variance")
+                                                && !(validation && name.equals("status")))
+                                .toList(),
+                        validation ? 200 : 24)
+                .print(out);
+        reasons.entrySet().stream()
+                .limit(5)
+                .forEach(reason -> TextTable.paragraph(out, "Point " + reason.getKey() + ": " + reason.getValue()));
+        if (reasons.size() > 5) {
+            out.println("The table gives the reasons for " + (reasons.size() - 5) + " more points.");
+        }
+        Map<String, Long> counts = outcomes.values().stream()
+                .collect(Collectors.groupingBy(outcome -> outcome, TreeMap::new, Collectors.counting()));
+        out.println(Words.count(outcomes.size(), "point") + ": "
+                + counts.entrySet().stream()
+                        .map(count -> count.getValue() + " "
+                                + count.getKey()
+                                        .replaceFirst(
+                                                count.getValue() == 1 ? "$" : "agrees$",
+                                                count.getValue() == 1 ? "" : "agree"))
+                        .collect(Collectors.joining(", "))
+                + ".");
+        return counts.keySet().equals(Set.of("failed"))
+                ? Status.FAILED
+                : validation ? Status.of(counts.keySet()) : Status.DONE;
+    }
+}

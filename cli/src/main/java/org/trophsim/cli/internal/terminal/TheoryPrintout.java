@@ -1,0 +1,154 @@
+package org.trophsim.cli.internal.terminal;
+
+import java.io.PrintWriter;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.trophsim.integrators.internal.linalg.Matrix;
+import org.trophsim.simulator.internal.community.Labels;
+import org.trophsim.simulator.internal.store.Stored;
+import org.trophsim.simulator.internal.store.Table;
+import org.trophsim.simulator.internal.text.Numbers;
+import org.trophsim.validation.internal.check.Validator;
+import org.trophsim.validation.internal.job.AnalyzeJob;
+
+/** Prints the file of `analyze` or `validate`. */
+final class TheoryPrintout {
+    /** Matrices up to this size are printed whole. */
+    private static final int SMALL = 8;
+
+    private static final int WORST_ENTRIES = 12;
+
+    private final Stored file;
+    private final PrintWriter out;
+    private final Labels labels;
+
+    TheoryPrintout(Stored file, PrintWriter out) {
+        this.file = file;
+        this.out = out;
+        labels = Labels.load(file);
+    }
+
+    int print() {
+        boolean validation = file.has("validation");
+        stability(validation);
+        populations();
+        if (!validation) {
+            matrix("theory/jacobian", "Jacobian (effect of the column on the row)");
+            matrix("theory/net_effects", "Net effects (shift of the row per unit of inflow to the column)");
+            matrix("theory/covariance", "Covariance");
+            matrix("theory/correlation", "Correlation");
+            variability();
+            return Status.DONE;
+        }
+        if (file.has("observed/covariance")) {
+            covariances();
+        }
+        Table checks = Table.load(file, "validation/checks");
+        if (checks.size() > 0) {
+            TextTable.of(checks, List.of("check", "verdict", "error", "margin", "method"), 3)
+                    .print(out);
+        }
+        String verdict = file.text("validation/verdict");
+        TextTable.paragraph(out, "Verdict: " + verdict + ". " + file.text("validation/explanation"));
+        return Status.of(List.of(verdict));
+    }
+
+    private void stability(boolean validation) {
+        String text = Printout.size(labels) + ". ";
+        if (!file.has("theory/obstacle")) {
+            double[] leading = file.numbers("theory/eigenvalues", 0, 2);
+            text += "The equilibrium is stable: leading eigenvalue " + Numbers.brief(leading[0])
+                    + (leading[1] == 0 ? "" : " +/- " + Numbers.brief(leading[1]) + "i") + ", resilience "
+                    + Numbers.brief(file.number("theory/resilience")) + ", reactivity "
+                    + Numbers.brief(file.number("theory/reactivity")) + ".";
+        } else if (!validation) {
+            text += file.text("theory/obstacle");
+        }
+        TextTable.paragraph(out, text.strip());
+    }
+
+    private void populations() {
+        Table rows = new Table();
+        new AnalyzeJob()
+                .rows(file)
+                .rows()
+                .forEach(row -> rows.row().with("#", row.index() + 1).with(row));
+        List<String> columns = Stream.of("#", "patch", "species", "equilibrium", "cv", "synchrony", "m1")
+                .filter(name -> rows.rows()
+                        .anyMatch(row -> !row.text(name).isEmpty() && !(name.equals("m1") && row.number(name) == 0)))
+                .toList();
+        TextTable.of(rows, columns, 24).print(out);
+    }
+
+    private void matrix(String name, String title) {
+        if (!file.has(name) || labels.populations() > SMALL) {
+            return;
+        }
+        Matrix matrix = file.matrix(name);
+        out.println(title + ":");
+        TextTable table = new TextTable(IntStream.rangeClosed(0, matrix.rows())
+                .mapToObj(j -> j == 0 ? "#" : Integer.toString(j))
+                .toArray(String[]::new));
+        for (int i = 0; i < matrix.rows(); i++) {
+            table.add(
+                    Stream.concat(Stream.of(i + 1), Arrays.stream(matrix.row(i)).mapToObj(Numbers::brief))
+                            .toArray());
+        }
+        table.print(out);
+    }
+
+    private void variability() {
+        if (!file.has("theory/cv")) {
+            return;
+        }
+        TextTable table = new TextTable("total biomass of", "cv").add("everything", file.number("theory/cv/total"));
+        Map.of("patch", labels.patches(), "species", labels.species()).entrySet().stream()
+                .sorted(Map.Entry.comparingByKey())
+                .forEach(level -> {
+                    double[] cv = file.numbers("theory/cv/" + level.getKey());
+                    for (int i = 0; i < cv.length; i++) {
+                        table.add(level.getValue().get(i), cv[i]);
+                    }
+                });
+        table.print(out);
+    }
+
+    private void covariances() {
+        Matrix predicted = file.matrix("theory/covariance");
+        Matrix observed = file.matrix("observed/covariance");
+        Matrix standardError = file.matrix("observed/covariance_se");
+        int n = predicted.rows();
+        IntToDoubleFunction error = k -> (observed.data()[k] - predicted.data()[k])
+                / Math.sqrt(predicted.get(k / n, k / n))
+                / Math.sqrt(predicted.get(k % n, k % n));
+        Stream<Integer> entries =
+                IntStream.range(0, n * n).filter(k -> k / n <= k % n).boxed();
+        if (n > SMALL) {
+            entries = entries.filter(k -> Double.isFinite(error.applyAsDouble(k)))
+                    .sorted(Comparator.comparingDouble(k -> -Math.abs(error.applyAsDouble(k))))
+                    .limit(WORST_ENTRIES);
+        }
+        out.println((n > SMALL ? "The " + WORST_ENTRIES + " covariances with the largest errors" : "Covariances")
+                + ", with errors in units of sqrt(C_ii C_jj):");
+        TextTable table = new TextTable("i", "j", "Lyapunov", "simulated", "95% interval", "error");
+        double quantile = Validator.quantile95();
+        entries.forEach(k -> table.add(
+                k / n + 1,
+                k % n + 1,
+                scientific(predicted.data()[k], 3),
+                scientific(observed.data()[k], 3),
+                "+/- " + scientific(quantile * standardError.data()[k], 1),
+                Double.isFinite(error.applyAsDouble(k)) ? Numbers.fixed(error.applyAsDouble(k), 3) : "-"));
+        table.print(out);
+    }
+
+    private static String scientific(double value, int decimals) {
+        return Double.isNaN(value) ? "undefined" : String.format(Locale.ROOT, "%." + decimals + "e", value);
+    }
+}

@@ -1,0 +1,43 @@
+package org.trophsim.simulator.internal.sweep;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Function;
+import org.trophsim.simulator.internal.store.Stored;
+import org.trophsim.simulator.internal.store.Tree;
+import org.trophsim.simulator.internal.work.Execution;
+
+/**
+ * A job of independent units, each of which writes one small HDF5 file. Threads, shards and Spark all run the same units,
+ * and the results are combined in the units' order.
+ */
+public interface Campaign {
+    /** The provenance, which tells this job from any other. */
+    Tree header();
+
+    int units();
+
+    /** What the progress bar calls the work. */
+    String task();
+
+    /** Checks the job before any unit runs, and returns about how many bytes a unit writes. */
+    double prepare(Execution execution);
+
+    void perform(int unit, Path file, Execution execution);
+
+    /** The files that {@link #finish} writes beside the HDF5 file. */
+    List<Path> companions(Path file);
+
+    /** Writes the companions, and returns the content of the HDF5 file. */
+    Tree finish(Results results, Path file);
+
+    /** The finished units. */
+    interface Results {
+        <T> T read(int unit, Function<Stored, T> reader);
+    }
+
+    /** Where a unit lies within a file that holds many. */
+    static String group(int unit) {
+        return "points/" + (unit + 1);
+    }
+}

@@ -1,0 +1,33 @@
+package org.trophsim.validation.internal.check;
+
+import java.util.Comparator;
+import java.util.Locale;
+import java.util.stream.Stream;
+import org.trophsim.validation.verdict.Verdict;
+
+/**
+ * The outcome of one comparison.
+ *
+ * @param error the largest error of any entry, in the check's units
+ * @param margin the uncertainty of that entry, at the confidence that the verdict uses
+ * @param finding the outcome in words
+ */
+public record Check(String name, Verdict verdict, double error, double margin, String method, String finding) {
+    /** A check that could not be made. */
+    static Check undecided(String name, String method, String finding) {
+        return new Check(name, Verdict.INCONCLUSIVE, Double.NaN, Double.NaN, method, finding);
+    }
+
+    Check saying(Verdict changed, String more) {
+        return new Check(name, changed, error, margin, method, finding + " " + more);
+    }
+
+    public static String word(Verdict verdict) {
+        return verdict.name().toLowerCase(Locale.ROOT);
+    }
+
+    /** One disagreement decides; otherwise one doubt does. */
+    public static Verdict overall(Stream<Verdict> verdicts) {
+        return verdicts.max(Comparator.naturalOrder()).orElse(Verdict.INCONCLUSIVE);
+    }
+}

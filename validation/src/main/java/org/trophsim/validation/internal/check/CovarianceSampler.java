@@ -1,0 +1,127 @@
+package org.trophsim.validation.internal.check;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.trophsim.integrators.internal.lanes.Kernel;
+import org.trophsim.integrators.internal.lanes.Kernels;
+import org.trophsim.integrators.internal.lanes.Lanes;
+import org.trophsim.integrators.internal.linalg.Matrix;
+import org.trophsim.integrators.internal.noise.NoiseSource;
+import org.trophsim.integrators.internal.sde.Block;
+import org.trophsim.simulator.internal.text.Limits;
+import org.trophsim.simulator.internal.work.Progress;
+
+/**
+ * Estimates the stationary covariance from independent replicates of the nonlinear model.
+ *
+ * <p>Each replicate averages its own products of deviations over time. The standard error comes from the scatter between
+ * replicates, which allows for any autocorrelation within them without having to model it.
+ */
+final class CovarianceSampler {
+    static final int REPLICATES = 64;
+
+    /** A covariance with the standard error of each entry, which has REPLICATES - 1 degrees of freedom. */
+    record Estimate(double[] mean, Matrix covariance, Matrix standardError) {}
+
+    private record Part(Scheme.Walker walker, Kernel kernel, Lanes deviation, Lanes sums, Lanes products) {}
+
+    private final Bench bench;
+    private final int width;
+    private final List<Part> parts = new ArrayList<>();
+    private final double[] centre;
+    private long samples;
+
+    CovarianceSampler(Bench bench, Scheme scheme, List<NoiseSource> noise, double expectedSteps) {
+        this.bench = bench;
+        int n = bench.size();
+        Limits.requireDense(n, REPLICATES / 2.0 + 16, "Validation");
+        width = Math.max(8, bench.execution().blockWidth(REPLICATES, n));
+        centre = Lanes.of(bench.equilibrium(), width).data();
+        Kernel kernel = Kernels.forWork(expectedSteps * bench.operations(scheme.implicit()));
+        for (int first = 0; first < REPLICATES; first += width) {
+            Block block = Block.of(bench.dynamics(), noise, bench.scenario().seed(), first, width, kernel);
+            parts.add(new Part(
+                    scheme.start().apply(block),
+                    kernel,
+                    new Lanes(n, width),
+                    new Lanes(n, width),
+                    new Lanes(n * (n + 1) / 2, width)));
+        }
+    }
+
+    /** Samples of each replicate so far. */
+    long samples() {
+        return samples;
+    }
+
+    long floored() {
+        return parts.stream()
+                .mapToLong(part -> IntStream.range(0, width)
+                        .mapToLong(part.walker.floored())
+                        .sum())
+                .sum();
+    }
+
+    /** Passes over some samples, and then takes some. */
+    void advance(long skipped, long taken) {
+        Progress progress = bench.execution().progress();
+        long every = Math.max(1, (skipped + taken) / 100);
+        bench.execution().forEach(parts.size(), index -> {
+            Part part = parts.get(index);
+            for (long k = 1; k <= skipped + taken; k++) {
+                part.walker.nextSample().run();
+                if (k > skipped) {
+                    observe(part);
+                }
+                if (k % every == 0) {
+                    progress.advance((double) every / (skipped + taken) / parts.size());
+                }
+            }
+        });
+        samples += taken;
+    }
+
+    private void observe(Part part) {
+        double[] x = part.walker.state().get().data();
+        double[] deviation = part.deviation.data();
+        double[] sums = part.sums.data();
+        for (int k = Lanes.ORIGIN; k < part.sums.end(); k++) {
+            deviation[k] = x[k] - centre[k];
+            sums[k] += deviation[k];
+        }
+        part.kernel.addCrossProducts(part.deviation, part.products);
+    }
+
+    /** The covariance about the observed mean. */
+    Estimate estimate() {
+        int n = bench.size();
+        Matrix means =
+                Matrix.from(n, REPLICATES, (i, r) -> parts.get(r / width).sums.get(i, r % width) / samples);
+        double[] shift = IntStream.range(0, n)
+                .mapToDouble(i -> Arrays.stream(means.row(i)).sum() / REPLICATES)
+                .toArray();
+        Matrix covariance = Matrix.zeros(n);
+        Matrix standardError = Matrix.zeros(n);
+        for (int i = 0; i < n; i++) {
+            for (int j = 0; j <= i; j++) {
+                Tally tally = new Tally();
+                for (int r = 0; r < REPLICATES; r++) {
+                    double product = parts.get(r / width).products.get(i * (i + 1) / 2 + j, r % width) / samples;
+                    tally.add(product - shift[i] * means.get(j, r) - shift[j] * means.get(i, r) + shift[i] * shift[j]);
+                }
+                covariance.set(i, j, tally.mean());
+                covariance.set(j, i, tally.mean());
+                standardError.set(i, j, tally.standardError());
+                standardError.set(j, i, tally.standardError());
+            }
+        }
+        return new Estimate(
+                IntStream.range(0, n)
+                        .mapToDouble(i -> bench.equilibrium()[i] + shift[i])
+                        .toArray(),
+                covariance,
+                standardError);
+    }
+}

@@ -1,0 +1,166 @@
+package org.trophsim.validation.internal.check;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.distribution.TDistribution;
+import org.jspecify.annotations.Nullable;
+import org.trophsim.integrators.internal.linalg.Matrix;
+import org.trophsim.integrators.internal.state.IntegrationFailure;
+import org.trophsim.simulator.internal.text.Numbers;
+import org.trophsim.simulator.internal.text.Words;
+import org.trophsim.validation.verdict.Verdict;
+
+/**
+ * One simulation set against a predicted covariance, sampled until it decides or its budget ends.
+ *
+ * @param estimate null if the simulation could not be made or blew up
+ */
+record CovarianceTrial(
+        Check check, Scheme scheme, CovarianceSampler.@Nullable Estimate estimate, boolean blewUp, double steps) {
+    static final String NAME = "covariance";
+
+    /** The chance of a wrong verdict, shared out over all entries and all looks at the data. */
+    private static final double RISK = 0.01;
+
+    /** Starting at the equilibrium leaves a bias of exp(-2 * this) in the slowest variance. */
+    private static final double BURN_IN_FOLDS = 12;
+
+    private static final double FIRST_LOOK_FOLDS = 32;
+
+    /** Fluctuations below this share of the biomass are lost in its rounding. */
+    private static final double SMALLEST_CV = 1e-12;
+
+    /** Where theory says that no noise arrives, fluctuations are measured against this share of the biomass. */
+    private static final double STILL = 1e-9;
+
+    /** About how many independent samples a verdict of agreement takes. */
+    static double samplesToAgree(Bench bench) {
+        return 2
+                * Math.pow((6 + Math.log10(bench.size()) * 2) / bench.standard().tolerance(), 2);
+    }
+
+    /** Simulates with the scenario's noise multiplied by {@code strength}, and scales the prediction to match. */
+    static CovarianceTrial run(Bench bench, Matrix predicted, Scheme scheme, double strength, String task) {
+        double perSample = scheme.stepsPerSample() * CovarianceSampler.REPLICATES;
+        double burnIn = Math.ceil(Math.max(8, BURN_IN_FOLDS / scheme.decay()));
+        double allowed = Math.floor(bench.budget(scheme.implicit()) / perSample) - burnIn;
+        double target = Math.ceil(Math.max(64, FIRST_LOOK_FOLDS / scheme.decay()));
+        double expected = scheme.steps(samplesToAgree(bench));
+        if (!(allowed >= target / 2)) {
+            return new CovarianceTrial(
+                    Check.undecided(
+                            NAME,
+                            scheme.description(),
+                            "The budget of " + Numbers.significant(bench.budget(scheme.implicit()), 2)
+                                    + " steps is too small to begin. " + advice(expected + burnIn * perSample)
+                                    + (scheme.implicit()
+                                            ? ""
+                                            : " Without a given integrator and step, the trapezoid needs far fewer.")),
+                    scheme,
+                    null,
+                    false,
+                    0);
+        }
+        CovarianceSampler sampler = new CovarianceSampler(
+                bench,
+                scheme,
+                bench.scenario().noise().stream()
+                        .map(source -> source.scaled(strength))
+                        .toList(),
+                expected);
+        for (int look = 1; ; look++, target *= 2) {
+            bench.execution().progress().begin(task + ", round " + look);
+            try {
+                sampler.advance(look == 1 ? (long) burnIn : 0, (long) Math.min(target, allowed) - sampler.samples());
+            } catch (IntegrationFailure e) {
+                return new CovarianceTrial(
+                        Check.undecided(NAME, scheme.description(), "The simulation blew up."), scheme, null, true, 0);
+            }
+            CovarianceSampler.Estimate estimate = sampler.estimate();
+            Comparison comparison =
+                    compare(bench, predicted.scaled(strength * strength), estimate, RISK / look / (look + 1));
+            if (comparison.verdict() != Verdict.INCONCLUSIVE || target >= allowed) {
+                double steps = (burnIn + sampler.samples()) * perSample;
+                Check check = comparison.check(
+                        NAME,
+                        scheme.description(),
+                        (i, j) -> i.equals(j)
+                                ? "the variance of " + bench.describe(i)
+                                : "the covariance of " + bench.describe(j) + " with " + bench.describe(i));
+                check = check.saying(
+                        check.verdict(),
+                        "It rests on " + CovarianceSampler.REPLICATES + " replicates of " + sampler.samples()
+                                + " samples."
+                                + (sampler.floored() > 0
+                                        ? " " + Words.count(sampler.floored(), "step") + " ended at zero."
+                                        : "")
+                                + (check.verdict() == Verdict.INCONCLUSIVE
+                                        ? " The budget ended first. " + advice(steps * comparison.effort())
+                                        : ""));
+                return new CovarianceTrial(
+                        withUnresolved(bench, predicted.scaled(strength * strength), check),
+                        scheme,
+                        estimate,
+                        false,
+                        steps);
+            }
+        }
+    }
+
+    private static String advice(double steps) {
+        return "A verdict would take about " + Numbers.significant(steps, 2) + " steps: use --max-steps "
+                + Numbers.significant(2 * steps, 1) + ", or a wider --tolerance.";
+    }
+
+    /** The unit of a population's fluctuations; NaN if they cannot be resolved. */
+    private static double unit(Bench bench, Matrix predicted, int i) {
+        double spread = Math.sqrt(predicted.get(i, i));
+        return spread == 0
+                ? STILL * bench.equilibrium()[i]
+                : spread > SMALLEST_CV * bench.equilibrium()[i] ? spread : Double.NaN;
+    }
+
+    private static Comparison compare(Bench bench, Matrix predicted, CovarianceSampler.Estimate estimate, double risk) {
+        int n = bench.size();
+        double critical = -new TDistribution(null, CovarianceSampler.REPLICATES - 1)
+                .inverseCumulativeProbability(risk / n / (n + 1));
+        double[] unit = IntStream.range(0, n)
+                .mapToDouble(i -> unit(bench, predicted, i))
+                .toArray();
+        Comparison comparison = new Comparison(bench.standard().tolerance());
+        for (int i = 0; i < n; i++) {
+            for (int j = 0; j <= i; j++) {
+                double scale = unit[i] * unit[j];
+                if (scale > 0) {
+                    comparison.add(
+                            i,
+                            j,
+                            (estimate.covariance().get(i, j) - predicted.get(i, j)) / scale,
+                            critical * estimate.standardError().get(i, j) / scale);
+                }
+            }
+        }
+        return comparison;
+    }
+
+    private static Check withUnresolved(Bench bench, Matrix predicted, Check check) {
+        List<String> lost = IntStream.range(0, bench.size())
+                .filter(i -> Double.isNaN(unit(bench, predicted, i)))
+                .mapToObj(bench::describe)
+                .toList();
+        return lost.isEmpty()
+                ? check
+                : check.saying(
+                        check.verdict() == Verdict.DISAGREES ? Verdict.DISAGREES : Verdict.INCONCLUSIVE,
+                        "The fluctuations of " + Words.list(lost) + " are below " + Numbers.brief(SMALLEST_CV)
+                                + " of the biomass, where rounding hides them, and were not compared. Stronger noise would show them.");
+    }
+
+    Verdict verdict() {
+        return check.verdict();
+    }
+
+    CovarianceTrial saying(Verdict verdict, String more) {
+        return new CovarianceTrial(check.saying(verdict, more), scheme, estimate, blewUp, steps);
+    }
+}

@@ -1,0 +1,101 @@
+package org.trophsim.validation.internal.check;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.trophsim.integrators.internal.lanes.Kernel;
+import org.trophsim.integrators.internal.lanes.Kernels;
+import org.trophsim.integrators.internal.linalg.Matrix;
+import org.trophsim.integrators.internal.sde.Block;
+import org.trophsim.integrators.internal.sde.FrozenTrapezoid;
+import org.trophsim.integrators.internal.sde.Ladder;
+import org.trophsim.integrators.internal.state.IntegrationFailure;
+import org.trophsim.simulator.internal.text.Numbers;
+
+/**
+ * Net effects measured by pressing each population of the nonlinear model, up and down, until it settles.
+ *
+ * @param observed null if the presses could not be simulated
+ */
+public record PressCheck(Check check, @Nullable Matrix observed) {
+    private static final String NAME = "presses";
+    private static final String METHOD = "trapezoid to the steady state";
+
+    /** The largest relative shift aimed at. Pressing both ways leaves a nonlinear error of its square. */
+    private static final double SHIFT = 1e-4;
+
+    private static final double FOLDS = 14;
+    private static final int WIDTH = 32;
+
+    /** The prediction sets only how hard to press. Errors are in relative biomass, as shares of the press's largest effect. */
+    public static PressCheck run(Bench bench, Matrix predicted) {
+        int n = bench.size();
+        double[] x = bench.equilibrium();
+        Ladder ladder = bench.ladder(bench.spectrum(), 1);
+        double descents = Math.ceil(Math.max(4, FOLDS / ladder.decay(bench.spectrum())));
+        double steps = 2 * descents * ladder.size() * 2 * n;
+        if (steps > bench.budget(true)) {
+            return new PressCheck(
+                    Check.undecided(
+                            NAME,
+                            METHOD,
+                            "Settling would take " + Numbers.significant(steps, 2) + " steps: use --max-steps "
+                                    + Numbers.significant(2 * steps, 1) + "."),
+                    null);
+        }
+        double[] largest = IntStream.range(0, n)
+                .mapToDouble(j -> IntStream.range(0, n)
+                        .mapToDouble(i -> Math.abs(predicted.get(i, j)) / x[i])
+                        .max()
+                        .orElseThrow())
+                .toArray();
+        Matrix halfway = Matrix.zeros(n);
+        Matrix observed = Matrix.zeros(n);
+        Kernel kernel = Kernels.forWork(steps * bench.operations(true));
+        int blocks = (2 * n + WIDTH - 1) / WIDTH;
+        bench.execution().progress().begin("Pressing each population");
+        try {
+            bench.execution().forEach(blocks, block -> {
+                int first = block * WIDTH / 2;
+                int count = Math.min(WIDTH / 2, n - first);
+                FrozenTrapezoid stepper =
+                        new FrozenTrapezoid(Block.of(bench.dynamics(), List.of(), 0, 0, WIDTH, kernel), x, ladder);
+                for (int lane = 0; lane < 2 * count; lane++) {
+                    stepper.inflow()
+                            .set(first + lane / 2, lane, (lane % 2 == 0 ? SHIFT : -SHIFT) / largest[first + lane / 2]);
+                }
+                for (Matrix result : List.of(halfway, observed)) {
+                    stepper.advance((long) descents);
+                    result.setBlock(
+                            0,
+                            first,
+                            Matrix.from(
+                                    n,
+                                    count,
+                                    (i, k) -> (stepper.state().get(i, 2 * k)
+                                                    - stepper.state().get(i, 2 * k + 1))
+                                            * largest[first + k]
+                                            / (2 * SHIFT)));
+                }
+                bench.execution().progress().advance(1.0 / blocks);
+            });
+        } catch (IntegrationFailure e) {
+            return new PressCheck(Check.undecided(NAME, METHOD, "A small press made the simulation blow up."), null);
+        }
+        Comparison comparison = new Comparison(bench.standard().tolerance());
+        for (int i = 0; i < n; i++) {
+            for (int j = 0; j < n; j++) {
+                double unit = x[i] * largest[j];
+                comparison.add(
+                        i,
+                        j,
+                        (observed.get(i, j) - predicted.get(i, j)) / unit,
+                        Math.abs(observed.get(i, j) - halfway.get(i, j)) / unit + 100 * SHIFT * SHIFT);
+            }
+        }
+        return new PressCheck(
+                comparison.check(
+                        NAME, METHOD, (i, j) -> "the net effect of " + bench.describe(j) + " on " + bench.describe(i)),
+                observed);
+    }
+}

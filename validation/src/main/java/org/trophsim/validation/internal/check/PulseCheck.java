@@ -1,0 +1,165 @@
+package org.trophsim.validation.internal.check;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.trophsim.integrators.internal.lanes.Kernel;
+import org.trophsim.integrators.internal.linalg.Matrix;
+import org.trophsim.integrators.internal.ode.Field;
+import org.trophsim.integrators.internal.ode.OdeSolver;
+import org.trophsim.integrators.internal.ode.Tolerances;
+import org.trophsim.integrators.internal.sde.Block;
+import org.trophsim.integrators.internal.sde.EulerMaruyama;
+import org.trophsim.integrators.internal.sde.Stepper;
+import org.trophsim.integrators.internal.sde.Trapezoid;
+import org.trophsim.integrators.internal.state.IntegrationFailure;
+import org.trophsim.simulator.internal.plan.Steps;
+import org.trophsim.simulator.internal.scenario.Method;
+import org.trophsim.simulator.internal.scenario.Scenario;
+import org.trophsim.simulator.internal.text.Numbers;
+import org.trophsim.validation.internal.theory.PulseResponse;
+
+/**
+ * Responses of the nonlinear model to small pulses, up and down, set against exp(J t).
+ *
+ * @param observed for each time, a column for each pulse; empty if the pulses could not be simulated
+ */
+record PulseCheck(Check check, List<Matrix> observed) {
+    private static final String NAME = "pulses";
+
+    /** The largest relative shift aimed at. */
+    private static final double SHIFT = 1e-3;
+
+    /** The state at each time after a start. */
+    private interface Propagator {
+        double[][] follow(double[] start, double[] times);
+    }
+
+    /** Errors are in relative biomass, as shares of the pulse's peak response. */
+    static PulseCheck run(Bench bench, PulseResponse predicted) {
+        Scenario scenario = bench.scenario();
+        double[] times = predicted.times();
+        double horizon = times[times.length - 1];
+        double accuracy = Math.max(1e-13, Math.min(1e-7, 2e-6 * bench.standard().tolerance()));
+        Method method = scenario.integrator();
+        boolean stepped = scenario.noise().isEmpty()
+                && !Double.isNaN(scenario.step())
+                && !method.adaptive()
+                && method != Method.AUTO;
+        if (!stepped && !method.adaptive()) {
+            method = horizon * bench.spectrum().fastest() > 1000 + 0.1 * bench.size() * bench.size()
+                    ? Method.ROSENBROCK
+                    : Method.RK45;
+        }
+        String description = method.key() + (stepped ? ", step " + Numbers.significant(scenario.step(), 3) : "");
+        if (stepped
+                && method == Method.EULER_MARUYAMA
+                && scenario.step() >= bench.spectrum().eulerLimit(0)) {
+            throw Steps.unstable(
+                    scenario.setting("time").at("step"), bench.spectrum().eulerLimit(0));
+        }
+        double steps = 2.0 * predicted.pulsed().length * horizon / scenario.step();
+        if (stepped && steps > bench.budget(method == Method.TRAPEZOID)) {
+            return new PulseCheck(
+                    Check.undecided(
+                            NAME,
+                            description,
+                            "At this step it would take " + Numbers.significant(steps, 2)
+                                    + " steps: raise --max-steps, or leave the step out."),
+                    List.of());
+        }
+        Propagator propagator = stepped ? fixedStep(bench, method) : adaptive(bench, method, accuracy);
+        return compare(bench, predicted, propagator, description, 20 * accuracy / SHIFT + 10 * SHIFT * SHIFT);
+    }
+
+    private static PulseCheck compare(
+            Bench bench, PulseResponse predicted, Propagator propagator, String method, double margin) {
+        double[] x = bench.equilibrium();
+        int[] pulsed = predicted.pulsed();
+        double[] peak = IntStream.range(0, pulsed.length)
+                .mapToDouble(k -> predicted.response().stream()
+                        .flatMapToDouble(at ->
+                                IntStream.range(0, x.length).mapToDouble(i -> Math.abs(at.get(i, k)) / x[i]))
+                        .max()
+                        .orElseThrow())
+                .toArray();
+        bench.execution().progress().begin("Following pulses");
+        List<double[][]> paths = bench.execution().map(2 * pulsed.length, run -> {
+            double[] start = x.clone();
+            start[pulsed[run / 2]] += (run % 2 == 0 ? SHIFT : -SHIFT) / peak[run / 2];
+            try {
+                return propagator.follow(start, predicted.times());
+            } catch (IntegrationFailure e) {
+                throw Steps.explain(e, bench.scenario().labels(), "");
+            } finally {
+                bench.execution().progress().advance(0.5 / pulsed.length);
+            }
+        });
+        List<Matrix> observed = IntStream.range(0, predicted.times().length)
+                .mapToObj(t -> Matrix.from(
+                        x.length,
+                        pulsed.length,
+                        (i, k) -> (paths.get(2 * k)[t][i] - paths.get(2 * k + 1)[t][i]) * peak[k] / (2 * SHIFT)))
+                .toList();
+        Comparison comparison = new Comparison(bench.standard().tolerance());
+        for (int t = 0; t < observed.size(); t++) {
+            for (int i = 0; i < x.length; i++) {
+                for (int k = 0; k < pulsed.length; k++) {
+                    comparison.add(
+                            i,
+                            pulsed[k],
+                            (observed.get(t).get(i, k)
+                                            - predicted.response().get(t).get(i, k))
+                                    / x[i]
+                                    / peak[k],
+                            margin);
+                }
+            }
+        }
+        return new PulseCheck(
+                comparison.check(
+                        NAME, method, (i, j) -> "the response of " + bench.describe(i) + " to " + bench.describe(j)),
+                observed);
+    }
+
+    private static Propagator adaptive(Bench bench, Method method, double accuracy) {
+        Tolerances tolerances = new Tolerances(
+                accuracy,
+                1e-3 * accuracy * Arrays.stream(bench.equilibrium()).min().orElseThrow());
+        return (start, times) -> {
+            double end = times[times.length - 1];
+            OdeSolver solver = new OdeSolver(
+                    new Field(bench.dynamics(), true),
+                    method == Method.RK45 ? OdeSolver.Strategy.EXPLICIT : OdeSolver.Strategy.IMPLICIT,
+                    tolerances,
+                    start,
+                    end);
+            double[][] path = new double[times.length][start.length];
+            for (int t = 0; t < times.length; t++) {
+                while (solver.time() < times[t]) {
+                    solver.step(end);
+                }
+                solver.stateAt(times[t], path[t]);
+            }
+            return path;
+        };
+    }
+
+    private static Propagator fixedStep(Bench bench, Method method) {
+        double step = bench.scenario().step();
+        Block block = Block.of(bench.dynamics(), List.of(), 0, 0, 1, Kernel.SCALAR);
+        Trapezoid.Anchor anchor = method == Method.TRAPEZOID
+                ? Trapezoid.Anchor.at(bench.dynamics(), List.of(), bench.equilibrium(), step)
+                : null;
+        return (start, times) -> {
+            Stepper stepper =
+                    anchor == null ? new EulerMaruyama(block, start, step) : new Trapezoid(block, start, step, anchor);
+            double[][] path = new double[times.length][start.length];
+            for (int t = 0; t < times.length; t++) {
+                stepper.advance(t == 0 ? 0 : Math.round((times[t] - times[t - 1]) / step));
+                stepper.state().getLane(0, path[t]);
+            }
+            return path;
+        };
+    }
+}

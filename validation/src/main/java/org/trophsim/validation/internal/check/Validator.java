@@ -1,0 +1,81 @@
+package org.trophsim.validation.internal.check;
+
+import java.util.Optional;
+import org.apache.commons.math3.distribution.TDistribution;
+import org.trophsim.simulator.internal.community.Labels;
+import org.trophsim.simulator.internal.store.Tree;
+import org.trophsim.validation.internal.theory.Analysis;
+import org.trophsim.validation.internal.theory.Fluctuations;
+import org.trophsim.validation.internal.theory.PulseResponse;
+import org.trophsim.validation.internal.theory.Theory;
+
+/** The three checks of a theory against its model. */
+public final class Validator {
+    private Validator() {}
+
+    /**
+     * What one check found.
+     *
+     * @param observed the datasets that it adds to the file
+     */
+    public record Finding(Check check, Tree observed) {}
+
+    /** The checks, which are independent of each other. */
+    public enum Part {
+        COVARIANCE,
+        PRESSES,
+        PULSES
+    }
+
+    /** Runs one check of an analysis against a bench; empty if there is nothing to check. */
+    public static Optional<Finding> check(Part part, Analysis analysis, Bench bench) {
+        Theory theory = analysis.theory();
+        PulseResponse pulses = analysis.pulses();
+        if (theory == null || pulses == null || !bench.spectrum().stable()) {
+            return Optional.empty();
+        }
+        Tree tree = new Tree();
+        return switch (part) {
+            case COVARIANCE ->
+                Optional.ofNullable(theory.covariance()).map(predicted -> {
+                    CovarianceTrial trial = new CovarianceCheck(bench, predicted).run();
+                    Labels labels = bench.scenario().labels();
+                    Optional.ofNullable(trial.estimate())
+                            .ifPresent(estimate -> tree.put("observed/covariance", estimate.covariance())
+                                    .put("observed/covariance_se", estimate.standardError())
+                                    .put("observed/correlation", Fluctuations.correlation(estimate.covariance()))
+                                    .put("observed/mean", estimate.mean(), labels.patchCount(), labels.speciesCount()));
+                    return new Finding(
+                            trial.check(),
+                            tree.put(
+                                            "provenance/method",
+                                            trial.scheme().method().key())
+                                    .put("provenance/step", trial.scheme().step())
+                                    .put("observed/steps", trial.steps()));
+                });
+            case PRESSES ->
+                Optional.ofNullable(theory.netEffects())
+                        .map(predicted -> {
+                            PressCheck presses = PressCheck.run(bench, predicted);
+                            Optional.ofNullable(presses.observed())
+                                    .ifPresent(observed -> tree.put("observed/net_effects", observed));
+                            return new Finding(presses.check(), tree);
+                        })
+                        .or(() -> Optional.of(new Finding(
+                                Check.undecided("presses", "none", "The Jacobian is too close to singular to invert."),
+                                tree)));
+            case PULSES -> {
+                PulseCheck check = PulseCheck.run(bench, pulses);
+                if (!check.observed().isEmpty()) {
+                    pulses.store(tree, "observed/pulse_response", check.observed());
+                }
+                yield Optional.of(new Finding(check.check(), tree));
+            }
+        };
+    }
+
+    /** The quantile that turns a standard error of the observed covariance into a 95% interval. */
+    public static double quantile95() {
+        return new TDistribution(null, CovarianceSampler.REPLICATES - 1).inverseCumulativeProbability(0.975);
+    }
+}

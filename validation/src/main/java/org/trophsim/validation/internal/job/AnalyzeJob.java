@@ -1,0 +1,97 @@
+package org.trophsim.validation.internal.job;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.trophsim.simulator.internal.community.Labels;
+import org.trophsim.simulator.internal.scenario.Scenario;
+import org.trophsim.simulator.internal.store.Output;
+import org.trophsim.simulator.internal.store.Stored;
+import org.trophsim.simulator.internal.store.Table;
+import org.trophsim.simulator.internal.store.Tree;
+import org.trophsim.simulator.internal.sweep.PointJob;
+import org.trophsim.simulator.internal.work.Execution;
+import org.trophsim.simulator.internal.work.Progress;
+import org.trophsim.validation.internal.theory.Analysis;
+import org.trophsim.validation.internal.theory.Theory;
+
+/** The `analyze` command. */
+public record AnalyzeJob() implements PointJob {
+    @Override
+    public String command() {
+        return "analyze";
+    }
+
+    @Override
+    public double bytes(Scenario scenario) {
+        Theory.requireRoom(scenario);
+        return 32 * Math.pow(scenario.community().size(), 2);
+    }
+
+    @Override
+    public void perform(Scenario scenario, Path file, Execution execution) {
+        try (Output output = Output.claim(file, execution.force())) {
+            output.requireSpace(bytes(scenario));
+            output.write(describe(analyse(scenario, execution.progress()), command()));
+        }
+    }
+
+    static Analysis analyse(Scenario scenario, Progress progress) {
+        scenario.reading().tell(progress);
+        progress.begin("Solving the linear theory");
+        Analysis analysis = Analysis.of(scenario);
+        analysis.warn(progress);
+        return analysis;
+    }
+
+    static Tree describe(Analysis analysis, String command) {
+        return analysis.store(analysis.scenario()
+                .describe(command)
+                .put("provenance/method", "none")
+                .put("provenance/step", Double.NaN));
+    }
+
+    /** A row for each population. Its synchrony is its mean correlation with its own species in the other patches. */
+    @Override
+    public Table rows(Stored point) {
+        Labels labels = Labels.load(point);
+        int n = labels.populations();
+        Function<String, double[]> column = name -> point.has(name)
+                ? point.numbers(name)
+                : DoubleStream.generate(() -> Double.NaN).limit(n).toArray();
+        double[] equilibrium = column.apply("theory/equilibrium");
+        double[] cv = column.apply("theory/cv/population");
+        double[] m1 = column.apply("theory/m1");
+        Table shared = new Table()
+                .row()
+                .with("reason", point.has("theory/obstacle") ? point.text("theory/obstacle") : "")
+                .with("state", point.text("theory/state"));
+        for (String name : List.of("resilience", "reactivity")) {
+            shared.with(name, point.has("theory/" + name) ? point.number("theory/" + name) : Double.NaN);
+        }
+        boolean noisy = point.has("theory/covariance");
+        Table table = new Table();
+        for (int i = 0; i < n; i++) {
+            int population = i;
+            double[] correlation = noisy ? point.numbers("theory/correlation", (long) i * n, n) : new double[0];
+            table.row()
+                    .with(new Table.Row(shared, 0))
+                    .with("patch", labels.patchOf(i))
+                    .with("species", labels.speciesOf(i))
+                    .with("equilibrium", equilibrium[i])
+                    .with("m1", m1[i])
+                    .with("variance", noisy ? point.numbers("theory/covariance", (long) i * n + i, 1)[0] : Double.NaN)
+                    .with("cv", cv[i])
+                    .with(
+                            "synchrony",
+                            IntStream.range(0, correlation.length)
+                                    .filter(j -> j != population && (j - population) % labels.speciesCount() == 0)
+                                    .mapToDouble(j -> correlation[j])
+                                    .average()
+                                    .orElse(Double.NaN));
+        }
+        return table;
+    }
+}

@@ -1,0 +1,60 @@
+package org.trophsim.validation.internal.job;
+
+import java.nio.file.Path;
+import org.trophsim.simulator.internal.scenario.Scenario;
+import org.trophsim.simulator.internal.store.Output;
+import org.trophsim.simulator.internal.store.Stored;
+import org.trophsim.simulator.internal.store.Table;
+import org.trophsim.simulator.internal.sweep.PointJob;
+import org.trophsim.simulator.internal.work.Execution;
+import org.trophsim.validation.internal.check.Bench;
+import org.trophsim.validation.internal.check.Outcome;
+import org.trophsim.validation.internal.theory.Analysis;
+
+/** The `validate` command. */
+public record ValidateJob(Bench.Standard standard) implements PointJob {
+    @Override
+    public String command() {
+        return "validate";
+    }
+
+    @Override
+    public double bytes(Scenario scenario) {
+        return 2 * new AnalyzeJob().bytes(scenario);
+    }
+
+    @Override
+    public void perform(Scenario scenario, Path file, Execution execution) {
+        try (Output output = Output.claim(file, execution.force())) {
+            output.requireSpace(bytes(scenario));
+            Analysis analysis = AnalyzeJob.analyse(scenario, execution.progress());
+            if (!scenario.events().isEmpty()
+                    || scenario.start() != null
+                    || !Double.isNaN(scenario.extinctionThreshold())) {
+                execution
+                        .progress()
+                        .note(
+                                "validate starts at the equilibrium and makes its own small pulses and presses; start, events and extinction are for `run`.");
+            }
+            output.write(Outcome.of(analysis, standard, execution).store(AnalyzeJob.describe(analysis, command())));
+        }
+    }
+
+    /** One row. */
+    @Override
+    public Table rows(Stored point) {
+        String verdict = point.text("validation/verdict");
+        Table table = new Table()
+                .row()
+                .with("verdict", verdict)
+                .with("state", point.text("theory/state"))
+                .with("reason", verdict.equals("agrees") ? "" : point.text("validation/explanation"));
+        Table.load(point, "validation/checks").rows().forEach(check -> {
+            String name = check.text("check");
+            table.with(name + "_error", check.number("error"))
+                    .with(name + "_margin", check.number("margin"))
+                    .with(name + "_method", check.text("method"));
+        });
+        return table;
+    }
+}

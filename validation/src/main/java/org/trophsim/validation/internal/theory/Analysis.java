@@ -1,0 +1,124 @@
+package org.trophsim.validation.internal.theory;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.trophsim.integrators.internal.linalg.Matrix;
+import org.trophsim.integrators.internal.linalg.Spectrum;
+import org.trophsim.simulator.internal.community.Equilibrium;
+import org.trophsim.simulator.internal.scenario.Method;
+import org.trophsim.simulator.internal.scenario.Scenario;
+import org.trophsim.simulator.internal.store.Tree;
+import org.trophsim.simulator.internal.text.Numbers;
+import org.trophsim.simulator.internal.text.Words;
+import org.trophsim.simulator.internal.work.Progress;
+
+/**
+ * A scenario's equilibrium and whatever theory holds there.
+ *
+ * @param theory null if the equilibrium is not feasible
+ * @param pulses null if it is not stable
+ */
+public record Analysis(
+        Scenario scenario,
+        Equilibrium equilibrium,
+        @Nullable Theory theory,
+        @Nullable PulseResponse pulses) {
+    public static Analysis of(Scenario scenario) {
+        Theory.requireRoom(scenario);
+        Equilibrium equilibrium = Equilibrium.of(scenario.community());
+        Theory theory = equilibrium.feasible() ? Theory.at(scenario, equilibrium.biomass()) : null;
+        boolean stepped =
+                scenario.noise().isEmpty() && !scenario.integrator().adaptive() && scenario.integrator() != Method.AUTO;
+        return new Analysis(
+                scenario,
+                equilibrium,
+                theory,
+                theory != null && theory.spectrum().stable()
+                        ? PulseResponse.of(theory, stepped ? scenario.step() : Double.NaN)
+                        : null);
+    }
+
+    /** Empty if the equilibrium is feasible and stable, else what is wrong with it. */
+    public String obstacle() {
+        return theory == null ? equilibrium.obstacle() : theory.obstacle();
+    }
+
+    /** Adds /theory to a file. */
+    public Tree store(Tree tree) {
+        long[] shape = {scenario.labels().patchCount(), scenario.labels().speciesCount()};
+        tree.put("theory/equilibrium", equilibrium.biomass(), shape)
+                .put(
+                        "theory/state",
+                        theory == null
+                                ? "infeasible"
+                                : theory.spectrum().stable()
+                                        ? "stable"
+                                        : theory.spectrum().unstable() ? "unstable" : "neutral");
+        if (!obstacle().isEmpty()) {
+            tree.put("theory/obstacle", obstacle());
+        }
+        if (theory == null) {
+            return tree;
+        }
+        Spectrum spectrum = theory.spectrum();
+        tree.put("theory/jacobian", theory.jacobian())
+                .put(
+                        "theory/eigenvalues",
+                        Matrix.from(
+                                spectrum.size(),
+                                2,
+                                (i, part) -> part == 0 ? spectrum.real()[i] : spectrum.imaginary()[i]))
+                .put("theory/resilience", theory.resilience())
+                .put("theory/reactivity", theory.reactivity())
+                .put("theory/m1", theory.m1(), shape);
+        Optional.ofNullable(theory.netEffects()).ifPresent(effects -> tree.put("theory/net_effects", effects));
+        if (pulses != null) {
+            pulses.store(
+                    tree.put("theory/pulse_population", pulses.pulsed()).put("theory/pulse_time", pulses.times()),
+                    "theory/pulse_response",
+                    pulses.response());
+        }
+        Matrix covariance = theory.covariance();
+        if (covariance != null) {
+            int species = scenario.labels().speciesCount();
+            tree.put("theory/covariance", covariance)
+                    .put("theory/correlation", Fluctuations.correlation(covariance))
+                    .put("theory/cv/population", theory.variability(covariance.rows(), i -> i), shape)
+                    .put("theory/cv/patch", theory.variability(scenario.labels().patchCount(), i -> i / species))
+                    .put("theory/cv/species", theory.variability(species, i -> i % species))
+                    .put("theory/cv/total", theory.variability(1, i -> 0)[0]);
+            Partition.of(theory)
+                    .ifPresent(parts -> tree.put("theory/partition/rho", parts.rho())
+                            .put("theory/partition/m2", parts.m2())
+                            .put("theory/partition/m3", parts.m3()));
+        }
+        return tree;
+    }
+
+    /** Warns of what the theory leaves out or could not compute. */
+    public void warn(Progress progress) {
+        Matrix covariance = theory == null ? null : theory.covariance();
+        if (theory == null || covariance == null) {
+            return;
+        }
+        List<String> lost = IntStream.range(0, covariance.rows())
+                .filter(i -> Double.isNaN(covariance.get(i, i)))
+                .mapToObj(scenario.labels()::describe)
+                .toList();
+        if (!lost.isEmpty()) {
+            progress.warn("The variance of " + Words.list(lost)
+                    + " is too small beside the others to compute, and is left undefined.");
+        }
+        double[] cv = theory.variability(covariance.rows(), i -> i);
+        IntStream.range(0, cv.length)
+                .filter(i -> cv[i] > 0.2)
+                .boxed()
+                .max(Comparator.comparingDouble(i -> cv[i]))
+                .ifPresent(i ->
+                        progress.warn("The predicted CV of " + scenario.labels().describe(i) + " is "
+                                + Numbers.significant(cv[i], 2) + "; linear theory assumes small fluctuations."));
+    }
+}

@@ -1,0 +1,72 @@
+package org.trophsim.validation.internal.theory;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.trophsim.integrators.internal.linalg.Exponential;
+import org.trophsim.integrators.internal.linalg.Matrix;
+import org.trophsim.integrators.internal.linalg.Spectrum;
+import org.trophsim.simulator.internal.community.Labels;
+import org.trophsim.simulator.internal.scenario.Event;
+import org.trophsim.simulator.internal.scenario.Scenario;
+import org.trophsim.simulator.internal.store.Tree;
+import org.trophsim.simulator.internal.text.Numbers;
+
+/**
+ * exp(J t) applied to unit pulses on some populations, from the fastest timescale until the slowest mode has died away.
+ *
+ * @param response for each time, a column for each pulsed population
+ */
+public record PulseResponse(int[] pulsed, double[] times, List<Matrix> response) {
+    /** With a step, which is NaN otherwise, every time is a multiple of it. */
+    public static PulseResponse of(Theory theory, double step) {
+        Spectrum spectrum = theory.spectrum();
+        int n = spectrum.size();
+        int[] pulsed = choose(theory.scenario(), n <= 16 ? n : n <= 200 ? 8 : 4);
+        double horizon = Math.min(6 / -spectrum.real()[0], 200 / spectrum.modulus(0));
+        double time = Double.isNaN(step) ? Numbers.roundDown(0.1 / spectrum.fastest()) : step;
+        Exponential exponential = new Exponential(theory.jacobian(), time);
+        Matrix pulses = Matrix.from(n, pulsed.length, (i, k) -> i == pulsed[k] ? 1 : 0);
+        Map<Double, Matrix> response = new TreeMap<>(Map.of(0.0, pulses));
+        Matrix once = exponential.times(pulses);
+        response.put(time, once);
+        for (; 1.5 * time < horizon; time *= 2) {
+            once = exponential.times(once);
+            response.put(2 * time, once);
+            response.put(3 * time, exponential.times(once));
+            exponential.doubleTime();
+        }
+        return new PulseResponse(
+                pulsed, response.keySet().stream().mapToDouble(t -> t).toArray(), List.copyOf(response.values()));
+    }
+
+    /** The populations that the scenario pulses come first, then others spread over species and patches. */
+    private static int[] choose(Scenario scenario, int count) {
+        Labels labels = scenario.labels();
+        IntStream named = scenario.events().stream()
+                .flatMapToInt(event ->
+                        event instanceof Event.Pulse pulse ? Arrays.stream(pulse.populations()) : IntStream.empty());
+        IntStream spread = IntStream.range(0, count)
+                .map(k -> labels.index(
+                        k * labels.patchCount() / count, k * (labels.speciesCount() - 1) / Math.max(1, count - 1)));
+        return IntStream.concat(IntStream.concat(named, spread), IntStream.range(0, labels.populations()))
+                .distinct()
+                .limit(count)
+                .sorted()
+                .toArray();
+    }
+
+    /** Stores responses to these pulses as [pulse, time, population]. */
+    public void store(Tree tree, String path, List<Matrix> values) {
+        int n = values.get(0).rows();
+        tree.put(
+                path,
+                Tree.Type.DOUBLE,
+                i -> values.get((int) (i / n % times.length)).get((int) (i % n), (int) (i / n / times.length)),
+                pulsed.length,
+                times.length,
+                n);
+    }
+}

@@ -1,0 +1,108 @@
+package org.trophsim.validation.internal.theory;
+
+import java.util.Objects;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.trophsim.integrators.internal.form.Exchange;
+import org.trophsim.integrators.internal.linalg.Lapack;
+import org.trophsim.integrators.internal.linalg.Lyapunov;
+import org.trophsim.integrators.internal.linalg.Matrix;
+import org.trophsim.integrators.internal.linalg.Spectrum;
+import org.trophsim.simulator.internal.scenario.Scenario;
+import org.trophsim.simulator.internal.text.Limits;
+import org.trophsim.simulator.internal.text.Numbers;
+
+/**
+ * Linear theory at a scenario's feasible equilibrium.
+ *
+ * @param netEffects -J^-1; null if J is singular
+ * @param covariance null, like {@code fluctuations}, without noise or without stability
+ */
+public record Theory(
+        Scenario scenario,
+        double[] equilibrium,
+        Matrix jacobian,
+        Spectrum spectrum,
+        @Nullable Matrix netEffects,
+        @Nullable Fluctuations fluctuations,
+        @Nullable Matrix covariance) {
+    /** Dense matrices alive at the peak of a refined Lyapunov solve. */
+    private static final int MATRICES = 24;
+
+    /** Refuses a scenario that is too large, before any work is done on it. */
+    public static void requireRoom(Scenario scenario) {
+        Limits.requireDense(
+                Fluctuations.extendedSize(scenario.community().size(), scenario.noise()), MATRICES, "Linear theory");
+    }
+
+    public static Theory at(Scenario scenario, double[] equilibrium) {
+        Matrix jacobian = Matrix.jacobian(scenario.community().dynamics(), equilibrium);
+        Lyapunov lyapunov = new Lyapunov(jacobian);
+        Fluctuations fluctuations =
+                lyapunov.spectrum().stable() && !scenario.noise().isEmpty()
+                        ? new Fluctuations(equilibrium, jacobian, lyapunov, scenario.noise())
+                        : null;
+        return new Theory(
+                scenario,
+                equilibrium,
+                jacobian,
+                lyapunov.spectrum(),
+                Lapack.inverse(jacobian).map(inverse -> inverse.scaled(-1)).orElse(null),
+                fluctuations,
+                fluctuations == null ? null : fluctuations.covariance(i -> true));
+    }
+
+    public double resilience() {
+        return 0 - spectrum.real()[0];
+    }
+
+    /** The fastest initial growth of any pulse: the top eigenvalue of (J + J')/2. */
+    public double reactivity() {
+        return Lapack.symmetricEigenvalues(jacobian.plus(1, jacobian.transposed()))[jacobian.rows() - 1] / 2;
+    }
+
+    /** Empty if the equilibrium is stable, else why there is no stationary state. */
+    public String obstacle() {
+        if (spectrum.stable()) {
+            return "";
+        }
+        String eigenvalue = Numbers.significant(spectrum.real()[0], 6)
+                + (spectrum.imaginary()[0] == 0 ? "" : " +/- " + Numbers.significant(spectrum.imaginary()[0], 6) + "i");
+        return (spectrum.unstable()
+                        ? "The equilibrium is unstable: its leading eigenvalue is " + eigenvalue
+                        : "The equilibrium is neutral, or too close to it to tell: its leading eigenvalue, "
+                                + eigenvalue + ", has a real part within rounding of zero")
+                + ". So there is no stationary covariance, and a press does not settle.";
+    }
+
+    /** For each population, dispersal's share of all the terms of its equation. */
+    public double[] m1() {
+        Exchange dispersal = scenario.community().dispersal();
+        double[] moving = IntStream.range(0, equilibrium.length)
+                .mapToDouble(i -> dispersal.outflow(i) * equilibrium[i])
+                .toArray();
+        dispersal.rates().forEach((i, j, rate) -> moving[i] += rate * equilibrium[j]);
+        double[] local = scenario.community().localFlux().apply(equilibrium);
+        return IntStream.range(0, moving.length)
+                .mapToDouble(i -> moving[i] / (moving[i] + local[i]))
+                .toArray();
+    }
+
+    /** The coefficient of variation of the summed biomass of each group of populations. */
+    public double[] variability(int groups, IntUnaryOperator groupOf) {
+        Matrix c = Objects.requireNonNull(covariance);
+        double[] variance = new double[groups];
+        double[] total = new double[groups];
+        for (int i = 0; i < equilibrium.length; i++) {
+            int group = groupOf.applyAsInt(i);
+            total[group] += equilibrium[i];
+            for (int j = 0; j < equilibrium.length; j++) {
+                variance[group] += groupOf.applyAsInt(j) == group ? c.get(i, j) : 0;
+            }
+        }
+        return IntStream.range(0, groups)
+                .mapToDouble(g -> Math.sqrt(Math.max(0, variance[g])) / total[g])
+                .toArray();
+    }
+}
