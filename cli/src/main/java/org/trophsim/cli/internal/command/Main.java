@@ -21,7 +21,7 @@ import picocli.CommandLine.Command;
         usageHelpWidth = 100,
         description =
                 "Simulates food webs on networks of habitat patches, under noise, and tells whether linear theory describes what happened.",
-        subcommands = {RunCommand.class, AnalyzeCommand.class, ValidateCommand.class},
+        subcommands = {RunCommand.class, AnalyzeCommand.class, ValidateCommand.class, StudyCommand.class},
         footer = {
             "",
             "Examples:",

@@ -15,6 +15,7 @@ import org.trophsim.simulator.internal.store.Stored;
 import org.trophsim.simulator.internal.store.Table;
 import org.trophsim.simulator.internal.text.Numbers;
 import org.trophsim.simulator.internal.text.Words;
+import org.trophsim.validation.internal.study.Tables;
 
 /** Prints a finished file. Because it reads the file, what the terminal says is what was stored. */
 public final class Printout {
@@ -27,6 +28,8 @@ public final class Printout {
             if (file.has("shard")) {
                 out.println("This is shard " + file.whole("shard/index") + " of " + file.whole("shard/count")
                         + ". Join them all with `trophsim merge`.");
+            } else if (file.has("study")) {
+                study(file, out);
             } else if (file.has("sweep")) {
                 status = sweep(file, out);
             } else if (file.has("biomass")) {
@@ -71,6 +74,14 @@ public final class Printout {
             out.println("Over all replicates, " + Words.count(lost, "population") + " fell below the threshold, and "
                     + absent + " more began below it; see /extinction.");
         }
+    }
+
+    private static void study(Stored file, PrintWriter out) {
+        Table comparison = Table.load(file, "tables/" + Tables.COMPARISON);
+        TextTable.of(comparison, comparison.columns(), comparison.size()).print(out);
+        file.texts("study/findings").forEach(finding -> TextTable.paragraph(out, finding));
+        out.println("Wrote " + Words.count(file.children("tables").size(), "CSV table") + " to "
+                + file.path().toAbsolutePath().normalize().getParent() + ".");
     }
 
     private static int sweep(Stored file, PrintWriter out) {

@@ -14,7 +14,7 @@ import org.trophsim.simulator.internal.community.Labels;
 import org.trophsim.simulator.internal.store.Stored;
 import org.trophsim.simulator.internal.store.Table;
 import org.trophsim.simulator.internal.text.Numbers;
-import org.trophsim.validation.internal.check.Validator;
+import org.trophsim.validation.internal.check.Estimate;
 import org.trophsim.validation.internal.job.AnalyzeJob;
 
 /** Prints the file of `analyze` or `validate`. */
@@ -137,7 +137,7 @@ final class TheoryPrintout {
         out.println((n > SMALL ? "The " + WORST_ENTRIES + " covariances with the largest errors" : "Covariances")
                 + ", with errors in units of sqrt(C_ii C_jj):");
         TextTable table = new TextTable("i", "j", "Lyapunov", "simulated", "95% interval", "error");
-        double quantile = Validator.quantile95();
+        double quantile = Estimate.quantile95();
         entries.forEach(k -> table.add(
                 k / n + 1,
                 k % n + 1,

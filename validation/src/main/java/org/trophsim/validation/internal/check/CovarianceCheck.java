@@ -12,7 +12,7 @@ import org.trophsim.simulator.internal.text.Numbers;
 import org.trophsim.validation.verdict.Verdict;
 
 /** Chooses how to sample the covariance and, when it disagrees, finds out why. */
-final class CovarianceCheck {
+public final class CovarianceCheck {
     /** Above this CV, long steps begin to bias the result, and short ones are used if they are affordable. */
     private static final double MILD_CV = 0.01;
 
@@ -23,7 +23,7 @@ final class CovarianceCheck {
     private final Spectrum modes;
     private final double largestCv;
 
-    CovarianceCheck(Bench bench, Matrix predicted) {
+    public CovarianceCheck(Bench bench, Matrix predicted) {
         this.bench = bench;
         this.predicted = predicted;
         double[] colours = bench.scenario().noise().stream()
@@ -90,7 +90,7 @@ final class CovarianceCheck {
                         Math.max(1, 2 / modes.slowest() / scheme.step() * (scheme.implicit() ? SHORTENING : 0)));
     }
 
-    CovarianceTrial run() {
+    public CovarianceTrial run() {
         CovarianceTrial first = CovarianceTrial.run(bench, predicted, choose(), 1, "Sampling the covariance");
         if (first.verdict() != Verdict.DISAGREES && !first.blewUp()) {
             return first;

@@ -22,9 +22,6 @@ import org.trophsim.simulator.internal.work.Progress;
 final class CovarianceSampler {
     static final int REPLICATES = 64;
 
-    /** A covariance with the standard error of each entry, which has REPLICATES - 1 degrees of freedom. */
-    record Estimate(double[] mean, Matrix covariance, Matrix standardError) {}
-
     private record Part(Scheme.Walker walker, Kernel kernel, Lanes deviation, Lanes sums, Lanes products) {}
 
     private final Bench bench;
@@ -102,26 +99,53 @@ final class CovarianceSampler {
         double[] shift = IntStream.range(0, n)
                 .mapToDouble(i -> Arrays.stream(means.row(i)).sum() / REPLICATES)
                 .toArray();
-        Matrix covariance = Matrix.zeros(n);
-        Matrix standardError = Matrix.zeros(n);
-        for (int i = 0; i < n; i++) {
-            for (int j = 0; j <= i; j++) {
-                Tally tally = new Tally();
-                for (int r = 0; r < REPLICATES; r++) {
-                    double product = parts.get(r / width).products.get(i * (i + 1) / 2 + j, r % width) / samples;
-                    tally.add(product - shift[i] * means.get(j, r) - shift[j] * means.get(i, r) + shift[i] * shift[j]);
-                }
-                covariance.set(i, j, tally.mean());
-                covariance.set(j, i, tally.mean());
-                standardError.set(i, j, tally.standardError());
-                standardError.set(j, i, tally.standardError());
-            }
-        }
-        return new Estimate(
+        Matrix variances = Matrix.from(n, REPLICATES, (i, r) -> product(i, i, r, means, shift));
+        double[] variance = IntStream.range(0, n)
+                .mapToDouble(i -> Arrays.stream(variances.row(i)).sum() / REPLICATES)
+                .toArray();
+        Estimate estimate = new Estimate(
                 IntStream.range(0, n)
                         .mapToDouble(i -> bench.equilibrium()[i] + shift[i])
                         .toArray(),
-                covariance,
-                standardError);
+                Matrix.zeros(n),
+                Matrix.zeros(n),
+                Matrix.zeros(n));
+        double[] values = new double[REPLICATES];
+        for (int i = 0; i < n; i++) {
+            for (int j = 0; j <= i; j++) {
+                Tally covariance = new Tally();
+                for (int r = 0; r < REPLICATES; r++) {
+                    values[r] = product(i, j, r, means, shift);
+                    covariance.add(values[r]);
+                }
+                // The correlation's error comes from its first-order change with each replicate's three moments.
+                Tally change = new Tally();
+                for (int r = 0; r < REPLICATES; r++) {
+                    change.add(values[r]
+                            - covariance.mean()
+                                    * (variances.get(i, r) / variance[i] + variances.get(j, r) / variance[j])
+                                    / 2);
+                }
+                mirror(estimate.covariance(), i, j, covariance.mean());
+                mirror(estimate.standardError(), i, j, covariance.standardError());
+                mirror(
+                        estimate.correlationError(),
+                        i,
+                        j,
+                        change.standardError() / Math.sqrt(variance[i]) / Math.sqrt(variance[j]));
+            }
+        }
+        return estimate;
+    }
+
+    /** One replicate's mean product of deviations from the mean of all, for j up to i. */
+    private double product(int i, int j, int replicate, Matrix means, double[] shift) {
+        double raw = parts.get(replicate / width).products.get(i * (i + 1) / 2 + j, replicate % width) / samples;
+        return raw - shift[i] * means.get(j, replicate) - shift[j] * means.get(i, replicate) + shift[i] * shift[j];
+    }
+
+    private static void mirror(Matrix matrix, int i, int j, double value) {
+        matrix.set(i, j, value);
+        matrix.set(j, i, value);
     }
 }

@@ -15,8 +15,8 @@ import org.trophsim.validation.verdict.Verdict;
  *
  * @param estimate null if the simulation could not be made or blew up
  */
-record CovarianceTrial(
-        Check check, Scheme scheme, CovarianceSampler.@Nullable Estimate estimate, boolean blewUp, double steps) {
+public record CovarianceTrial(
+        Check check, Scheme scheme, @Nullable Estimate estimate, boolean blewUp, double steps) {
     static final String NAME = "covariance";
 
     /** The chance of a wrong verdict, shared out over all entries and all looks at the data. */
@@ -40,7 +40,16 @@ record CovarianceTrial(
     }
 
     /** Simulates with the scenario's noise multiplied by {@code strength}, and scales the prediction to match. */
-    static CovarianceTrial run(Bench bench, Matrix predicted, Scheme scheme, double strength, String task) {
+    static CovarianceTrial run(Bench bench, Matrix atFullStrength, Scheme scheme, double strength, String task) {
+        Matrix predicted = atFullStrength.scaled(strength * strength);
+        if (IntStream.range(0, bench.size()).allMatch(i -> Double.isNaN(unit(bench, predicted, i)))) {
+            return new CovarianceTrial(
+                    withUnresolved(bench, predicted, Check.undecided(NAME, "none", "Nothing was simulated.")),
+                    scheme,
+                    null,
+                    false,
+                    0);
+        }
         double perSample = scheme.stepsPerSample() * CovarianceSampler.REPLICATES;
         double burnIn = Math.ceil(Math.max(8, BURN_IN_FOLDS / scheme.decay()));
         double allowed = Math.floor(bench.budget(scheme.implicit()) / perSample) - burnIn;
@@ -76,9 +85,8 @@ record CovarianceTrial(
                 return new CovarianceTrial(
                         Check.undecided(NAME, scheme.description(), "The simulation blew up."), scheme, null, true, 0);
             }
-            CovarianceSampler.Estimate estimate = sampler.estimate();
-            Comparison comparison =
-                    compare(bench, predicted.scaled(strength * strength), estimate, RISK / look / (look + 1));
+            Estimate estimate = sampler.estimate();
+            Comparison comparison = compare(bench, predicted, estimate, RISK / look / (look + 1));
             if (comparison.verdict() != Verdict.INCONCLUSIVE || target >= allowed) {
                 double steps = (burnIn + sampler.samples()) * perSample;
                 Check check = comparison.check(
@@ -97,12 +105,7 @@ record CovarianceTrial(
                                 + (check.verdict() == Verdict.INCONCLUSIVE
                                         ? " The budget ended first. " + advice(steps * comparison.effort())
                                         : ""));
-                return new CovarianceTrial(
-                        withUnresolved(bench, predicted.scaled(strength * strength), check),
-                        scheme,
-                        estimate,
-                        false,
-                        steps);
+                return new CovarianceTrial(withUnresolved(bench, predicted, check), scheme, estimate, false, steps);
             }
         }
     }
@@ -120,7 +123,7 @@ record CovarianceTrial(
                 : spread > SMALLEST_CV * bench.equilibrium()[i] ? spread : Double.NaN;
     }
 
-    private static Comparison compare(Bench bench, Matrix predicted, CovarianceSampler.Estimate estimate, double risk) {
+    private static Comparison compare(Bench bench, Matrix predicted, Estimate estimate, double risk) {
         int n = bench.size();
         double critical = -new TDistribution(null, CovarianceSampler.REPLICATES - 1)
                 .inverseCumulativeProbability(risk / n / (n + 1));

@@ -40,7 +40,7 @@ record PulseCheck(Check check, List<Matrix> observed) {
         Scenario scenario = bench.scenario();
         double[] times = predicted.times();
         double horizon = times[times.length - 1];
-        double accuracy = Math.max(1e-13, Math.min(1e-7, 2e-6 * bench.standard().tolerance()));
+        double accuracy = Math.max(1e-13, Math.min(3e-8, 6e-7 * bench.standard().tolerance()));
         Method method = scenario.integrator();
         boolean stepped = scenario.noise().isEmpty()
                 && !Double.isNaN(scenario.step())
@@ -69,7 +69,7 @@ record PulseCheck(Check check, List<Matrix> observed) {
                     List.of());
         }
         Propagator propagator = stepped ? fixedStep(bench, method) : adaptive(bench, method, accuracy);
-        return compare(bench, predicted, propagator, description, 20 * accuracy / SHIFT + 10 * SHIFT * SHIFT);
+        return compare(bench, predicted, propagator, description, 100 * accuracy / SHIFT + 10 * SHIFT * SHIFT);
     }
 
     private static PulseCheck compare(

@@ -1,7 +1,6 @@
 package org.trophsim.validation.internal.check;
 
 import java.util.Optional;
-import org.apache.commons.math3.distribution.TDistribution;
 import org.trophsim.simulator.internal.community.Labels;
 import org.trophsim.simulator.internal.store.Tree;
 import org.trophsim.validation.internal.theory.Analysis;
@@ -44,6 +43,7 @@ public final class Validator {
                             .ifPresent(estimate -> tree.put("observed/covariance", estimate.covariance())
                                     .put("observed/covariance_se", estimate.standardError())
                                     .put("observed/correlation", Fluctuations.correlation(estimate.covariance()))
+                                    .put("observed/correlation_se", estimate.correlationError())
                                     .put("observed/mean", estimate.mean(), labels.patchCount(), labels.speciesCount()));
                     return new Finding(
                             trial.check(),
@@ -72,10 +72,5 @@ public final class Validator {
                 yield Optional.of(new Finding(check.check(), tree));
             }
         };
-    }
-
-    /** The quantile that turns a standard error of the observed covariance into a 95% interval. */
-    public static double quantile95() {
-        return new TDistribution(null, CovarianceSampler.REPLICATES - 1).inverseCumulativeProbability(0.975);
     }
 }

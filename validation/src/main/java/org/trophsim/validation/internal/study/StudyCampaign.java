@@ -1,0 +1,105 @@
+package org.trophsim.validation.internal.study;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.trophsim.integrators.internal.random.Purpose;
+import org.trophsim.simulator.internal.scenario.Scenario;
+import org.trophsim.simulator.internal.scenario.ScenarioSource;
+import org.trophsim.simulator.internal.store.Output;
+import org.trophsim.simulator.internal.store.Tree;
+import org.trophsim.simulator.internal.sweep.Campaign;
+import org.trophsim.simulator.internal.text.Numbers;
+import org.trophsim.simulator.internal.text.Words;
+import org.trophsim.simulator.internal.work.Execution;
+import org.trophsim.simulator.internal.work.Progress;
+import org.trophsim.simulator.internal.yaml.Setting;
+
+/** A study as a campaign. Its settings are a small YAML document, which the provenance keeps as it would a scenario. */
+public final class StudyCampaign implements Campaign {
+    public static final String FILE = "study.h5";
+
+    private final ScenarioSource settings;
+    private final Study study;
+
+    public StudyCampaign(ScenarioSource settings) {
+        this.settings = settings;
+        Setting root = settings.root();
+        boolean quick = root.at("quick").or(false).choice("true", "false").equals("true");
+        study = switch (root.at("study").choice("synchrony", "cascades", "body-size")) {
+            default -> {
+                root.allow("study", "quick", "seed");
+                yield new SynchronyStudy(quick, settings.seed());
+            }
+        };
+    }
+
+    /** A scenario that a study writes for itself, so that it runs just what a user's file would. */
+    static Scenario scenario(long seed, String... lines) {
+        return ScenarioSource.parse("study", String.join("\n", lines), Path.of(""), null)
+                .withSeed(seed)
+                .read();
+    }
+
+    /** A seed for one of a study's many draws, of a size that a scenario file or a spreadsheet holds exactly. */
+    static long seedOf(long seed, long draw) {
+        return Purpose.STUDY.stream(seed, draw).nextLong(1_000_000_000_000_000L);
+    }
+
+    @Override
+    public Tree header() {
+        return settings.provenance("study", "")
+                .put("study/name", settings.root().at("study").text());
+    }
+
+    @Override
+    public int units() {
+        return study.units();
+    }
+
+    @Override
+    public String task() {
+        return "Study " + settings.root().at("study").text();
+    }
+
+    @Override
+    public double prepare(Execution execution) {
+        int cores = Math.min(execution.threads(), Runtime.getRuntime().availableProcessors());
+        execution
+                .progress()
+                .note("The whole study has " + Words.count(units(), "part") + ", and is expected to take about "
+                        + Numbers.duration(Math.ceil(3 + study.seconds() / cores)) + " on " + Words.count(cores, "core")
+                        + ".");
+        return 1e5;
+    }
+
+    @Override
+    public void perform(int unit, Path file, Execution execution) {
+        Tables results = new Tables();
+        study.perform(unit, results, execution.within(1, Progress.SILENT));
+        try (Output output = Output.claim(file, true)) {
+            output.write(results.store(header()));
+        }
+    }
+
+    @Override
+    public List<Path> companions(Path file) {
+        return study.tableNames().stream()
+                .map(name -> file.resolveSibling(name + ".csv"))
+                .toList();
+    }
+
+    @Override
+    public Tree finish(Results results, Path file) {
+        Tables tables = new Tables();
+        for (int unit = 0; unit < units(); unit++) {
+            tables.addAll(results.read(unit, Tables::load));
+        }
+        List<String> findings = study.conclude(tables);
+        for (String name : study.tableNames()) {
+            try (Output csv = Output.claim(file.resolveSibling(name + ".csv"), true)) {
+                csv.write(tables.get(name)::writeCsv);
+            }
+        }
+        return tables.store(header()).put("study/findings", findings);
+    }
+}

@@ -1,0 +1,59 @@
+package org.trophsim.validation.internal.study;
+
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.trophsim.simulator.internal.store.Stored;
+import org.trophsim.simulator.internal.store.Table;
+import org.trophsim.simulator.internal.store.Tree;
+
+/** A study's tables by name. */
+public final class Tables {
+    /** The table that sets the study's figures beside the paper's. */
+    public static final String COMPARISON = "comparison";
+
+    private final Map<String, Table> tables = new TreeMap<>();
+
+    public static Tables load(Stored file) {
+        Tables result = new Tables();
+        file.children("tables").forEach(name -> result.tables.put(name, Table.load(file, "tables/" + name)));
+        return result;
+    }
+
+    /** The table of that name, empty at first. */
+    public Table get(String name) {
+        return tables.computeIfAbsent(name, key -> new Table());
+    }
+
+    void addAll(Tables other) {
+        other.tables.forEach((name, table) -> get(name).addAll(table));
+    }
+
+    Tree store(Tree tree) {
+        tables.forEach((name, table) -> table.store(tree, "tables/" + name));
+        return tree;
+    }
+
+    void compare(String quantity, double value, double standardError, String paper, boolean differs) {
+        get(COMPARISON)
+                .row()
+                .with("quantity", quantity)
+                .with("trophsim", value)
+                .with("se", standardError)
+                .with("paper", paper)
+                .with("remark", paper.isEmpty() ? "" : differs ? "DIFFERS" : "as in the paper");
+    }
+
+    /** The rows of a table by their texts in some columns, in order of first appearance. */
+    Collection<List<Table.Row>> grouped(String name, String... columns) {
+        return get(name)
+                .rows()
+                .collect(Collectors.groupingBy(
+                        row -> Arrays.stream(columns).map(row::text).toList(), LinkedHashMap::new, Collectors.toList()))
+                .values();
+    }
+}
