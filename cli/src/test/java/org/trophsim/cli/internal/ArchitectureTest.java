@@ -1,0 +1,70 @@
+package org.trophsim.cli.internal;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+    private static final JavaClasses CLASSES = new ClassFileImporter()
+            .withImportOption(new ImportOption.DoNotIncludeTests())
+            .importPackages("org.trophsim");
+
+    private static void forbid(String from, String... to) {
+        noClasses()
+                .that()
+                .resideInAPackage("org.trophsim." + from + "..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(to)
+                .check(CLASSES);
+    }
+
+    @Test
+    void aModuleUsesOnlyThoseBeforeIt() {
+        List<String> order = List.of("integrators", "simulator", "validation", "cli", "spark", "benchmarks");
+        for (int i = 0; i < 4; i++) {
+            forbid(
+                    order.get(i),
+                    order.stream()
+                            .skip(i + 1)
+                            .map(name -> "org.trophsim." + name + "..")
+                            .toArray(String[]::new));
+        }
+    }
+
+    @Test
+    void packagesHaveNoCycles() {
+        slices().matching("org.trophsim.(**)").should().beFreeOfCycles().check(CLASSES);
+    }
+
+    @Test
+    void eachModuleKeepsToItsJob() {
+        forbid("integrators", "java.io..", "java.nio.file..", "io.jhdf..");
+        forbid(
+                "cli",
+                "org.apache.commons.math3..",
+                "org.bytedeco..",
+                "org.trophsim.integrators.internal.ode..",
+                "org.trophsim.integrators.internal.sde..");
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("org.trophsim.cli..")
+                .should()
+                .accessField(System.class, "out")
+                .orShould()
+                .accessField(System.class, "err")
+                .check(CLASSES);
+        noClasses()
+                .that()
+                .resideInAPackage("org.trophsim.simulator..")
+                .should()
+                .dependOnClassesThat()
+                .haveSimpleName("Lyapunov")
+                .check(CLASSES);
+    }
+}

@@ -1,0 +1,175 @@
+package org.trophsim.cli.internal.command;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.trophsim.cli.internal.Cli;
+import org.trophsim.simulator.internal.store.Stored;
+
+class CommandsTest {
+    @TempDir
+    Path folder;
+
+    private Path out() {
+        return folder.resolve("out.h5");
+    }
+
+    static Stream<Path> scenarios() throws IOException {
+        return Files.list(Cli.ROOT.resolve("runs"))
+                .filter(path -> path.toString().endsWith(".yaml"))
+                .sorted();
+    }
+
+    /** A scenario's comments show the commands that it is for. */
+    @ParameterizedTest
+    @MethodSource("scenarios")
+    void everyExampleWorksAsItsCommentSays(Path scenario) throws IOException {
+        List<String> commands = Files.readAllLines(scenario).stream()
+                .filter(line -> line.startsWith("#   ./trophsim "))
+                .map(line -> line.split(" +")[2])
+                .distinct()
+                .toList();
+        assertThat(commands).isNotEmpty();
+        for (String command : commands) {
+            assertThat(Cli.run(command, scenario, "--out", out(), "--force")
+                            .expect(0)
+                            .out())
+                    .contains("Wrote");
+        }
+    }
+
+    @Test
+    void validateShowsBothSidesAndExitsByItsVerdict() {
+        assertThat(Cli.run("validate", Cli.CHAIN, "--out", out()).expect(0).out())
+                .contains("Lyapunov", "simulated", "5.052e-07", "Verdict: agrees");
+        assertThat(Cli.run(
+                                "validate",
+                                Cli.CHAIN,
+                                "--out",
+                                out(),
+                                "--force",
+                                "--set",
+                                "integrator=euler-maruyama",
+                                "--set",
+                                "time.step=0.6")
+                        .expect(3)
+                        .out())
+                .contains("Verdict: disagrees");
+        assertThat(Cli.run("validate", Cli.CHAIN, "--out", out(), "--force", "--max-steps", "1000")
+                        .expect(4)
+                        .out())
+                .contains("Verdict: inconclusive");
+    }
+
+    @Test
+    void aBlowUpNamesTheSpeciesPatchAndTime() {
+        Cli result = Cli.run(
+                        "run",
+                        Cli.CHAIN,
+                        "--out",
+                        out(),
+                        "--set",
+                        "model={type: lotka-volterra, species: [hare], growth: 0, interactions: [[1]]}",
+                        "--set",
+                        "dispersal=null",
+                        "--set",
+                        "start=[[0], [1]]",
+                        "--set",
+                        "time={end: 2, step: 1e-4}")
+                .expect(1);
+        assertThat(result.err())
+                .containsPattern("hare in patch 2 of replicate \\d+ grew without bound at time (1\\.00|0\\.99)");
+        assertThat(out()).doesNotExist();
+    }
+
+    @Test
+    void badInputExitsTwo() {
+        assertThat(Cli.run("run", folder.resolve("none.yaml")).expect(2).err()).contains("none.yaml", "no such file");
+        assertThat(Cli.run("run", Cli.CHAIN, "--threds", 2).expect(2).err()).contains("--threads");
+        assertThat(Cli.run("run", Cli.CHAIN, "--threads", 0).expect(2).err()).contains("--threads");
+        assertThat(Cli.run("validate", Cli.CHAIN, "--tolerance", -1).expect(2).err())
+                .contains("tolerance");
+        assertThat(Cli.run("analyze", Cli.CHAIN, "--out", out(), "--set", "sweep.model.mma=[1, 2]")
+                        .expect(2)
+                        .err())
+                .contains("unknown key 'mma'");
+        assertThat(folder).isEmptyDirectory();
+    }
+
+    @Test
+    void anExistingFileIsReplacedOnlyWithForce() throws IOException {
+        Files.writeString(out(), "precious");
+        assertThat(Cli.run("analyze", Cli.CHAIN, "--out", out()).expect(2).err())
+                .contains("--force");
+        assertThat(out()).hasContent("precious");
+        Cli.run("analyze", Cli.CHAIN, "--out", out(), "--force").expect(0);
+        assertThat(out().toFile().length()).isGreaterThan(1000);
+    }
+
+    @Test
+    void aDrawnSeedIsPrintedAndRepeatsTheRun() {
+        String seed = Cli.run("run", Cli.CHAIN, "--out", out(), "--set", "seed=null", "--set", "time.end=5")
+                .expect(0)
+                .err()
+                .replaceAll("(?s).*Seed: (\\d+).*", "$1");
+        Cli.run("run", Cli.CHAIN, "--out", folder.resolve("again.h5"), "--set", "seed=" + seed, "--set", "time.end=5")
+                .expect(0);
+        assertThat(folder.resolve("again.h5")).hasSameBinaryContentAs(out());
+    }
+
+    @Test
+    void aSweepHasAColumnPerKeyAndARowForAFailedPoint() throws IOException {
+        Cli.run(
+                        "run",
+                        Cli.CHAIN,
+                        "--out",
+                        out(),
+                        "--set",
+                        "time.end=5",
+                        "--set",
+                        "sweep={model.mortality: [0, 0.4], dispersal.rate: {from: 0.01, to: 1, points: 3, scale: log}}")
+                .expect(0);
+        List<String> lines = Files.readAllLines(folder.resolve("out.csv"));
+        assertThat(lines).hasSize(1 + 3 * 8 + 3);
+        assertThat(lines.get(0))
+                .isEqualTo("point,model.mortality,dispersal.rate,status,reason,patch,species,mean,variance,cv");
+        assertThat(lines.get(26)).startsWith("5,0.4,0.1,failed,").contains("infeasible");
+        Cli.run(
+                        "run",
+                        Cli.CHAIN,
+                        "--out",
+                        folder.resolve("one.h5"),
+                        "--set",
+                        "time.end=5",
+                        "--set",
+                        "dispersal.rate=0.1")
+                .expect(0);
+        try (Stored sweep = Stored.open(out());
+                Stored one = Stored.open(folder.resolve("one.h5"))) {
+            assertThat(sweep.numbers("points/2/biomass")).isEqualTo(one.numbers("biomass"));
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"-XX:UseAVX=2 --add-modules=jdk.incubator.vector", "-XX:+TieredCompilation"})
+    void narrowerVectorsAndAJvmWithoutTheModuleGiveTheSameFile(String flags) throws Exception {
+        Path log = folder.resolve("log");
+        List<String> all = Stream.concat(Stream.of("-XX:+IgnoreUnrecognizedVMOptions"), Stream.of(flags.split(" ")))
+                .toList();
+        assertThat(Cli.start(all, log, "run", Cli.CHAIN, "--set", "time.end=1000", "--out", folder.resolve("other.h5"))
+                        .waitFor())
+                .isZero();
+        assertThat(Files.readString(log)).contains(flags.contains("vector") ? "vector kernel" : "scalar kernel");
+        Cli.run("run", Cli.CHAIN, "--set", "time.end=1000", "--out", out()).expect(0);
+        assertThat(folder.resolve("other.h5")).hasSameBinaryContentAs(out());
+    }
+}

@@ -1,0 +1,81 @@
+package org.trophsim.simulator.internal.run;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.trophsim.simulator.internal.Runs;
+
+class EventsTest {
+    /** Nothing happens but the events. */
+    private static final String STILL = """
+            model: {type: lotka-volterra, growth: 0, interactions: [[0]]}
+            start: 1
+            time: {end: 3, step: 0.1, record-every: 0.1}
+            """;
+
+    @TempDir
+    Path folder;
+
+    static Stream<String> methods() {
+        return Stream.of("rk45", "rosenbrock", "euler-maruyama", "trapezoid");
+    }
+
+    @ParameterizedTest
+    @MethodSource("methods")
+    void eventsBetweenStepsAndCloseTogetherEachFireOnce(String method) {
+        double[] x = Runs.run(folder, STILL, "integrator=" + method, """
+                events=[{type: pulse, at: 1.2340000001, add: 1}, {type: pulse, at: 1.234, multiply: 3}, {type: pulse, at: 1.234, multiply: 2},
+                {type: press, from: 2.01, until: 2.03, add: 100}, {type: pulse, at: 3, multiply: 10}]""").series(0, 0);
+        assertThat(new double[] {x[12], x[13], x[20], x[21], x[29], x[30]})
+                .containsExactly(new double[] {1, 7, 7, 9, 9, 90}, within(1e-9));
+    }
+
+    @ParameterizedTest
+    @MethodSource("methods")
+    void aSampleAtAnEventShowsTheStateAfterIt(String method) {
+        double[] x = Runs.run(
+                        folder,
+                        STILL,
+                        "integrator=" + method,
+                        "time={end: 3, step: 0.1, record-every: 0.3}",
+                        "events=[{type: pulse, at: 0, add: 1}, {type: pulse, at: 0.9, multiply: 2}]")
+                .series(0, 0);
+        assertThat(Arrays.copyOf(x, 5)).containsExactly(2, 2, 2, 4, 4);
+    }
+
+    @ParameterizedTest
+    @MethodSource("methods")
+    void aPulseAndAPressFollowTheClosedForm(String method) {
+        double[] x = Runs.run(
+                        folder,
+                        STILL,
+                        "integrator=" + method,
+                        "model.growth=-1",
+                        "time.step=1e-4",
+                        "events=[{type: pulse, at: 0.50005, add: 2}, {type: press, from: 1, until: 2, add: 0.5}]")
+                .series(0, 0);
+        assertThat(x[30])
+                .isCloseTo(
+                        Math.exp(-3) + 2 * Math.exp(0.50005 - 3) + 0.5 * (Math.exp(-1) - Math.exp(-2)),
+                        within(method.startsWith("euler") ? 1e-4 : 1e-7));
+    }
+
+    @ParameterizedTest
+    @MethodSource("methods")
+    void aHarvestStopsAtZero(String method) {
+        double[] x = Runs.run(
+                        folder,
+                        STILL,
+                        "integrator=" + method,
+                        "events=[{type: press, add: -1, until: 2}, {type: press, from: 2.5, add: 1}]")
+                .series(0, 0);
+        assertThat(new double[] {x[5], x[15], x[25], x[30]})
+                .containsExactly(new double[] {0.5, 0, 0, 0.5}, within(1e-7));
+    }
+}

@@ -1,0 +1,96 @@
+package org.trophsim.simulator.internal.run;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.trophsim.simulator.internal.Runs;
+import org.trophsim.simulator.internal.sweep.RunJob;
+
+class ReproducibilityTest {
+    @TempDir
+    Path folder;
+
+    static Stream<List<String>> variants() {
+        String events =
+                "events=[{type: pulse, at: 1.234, multiply: 0.5, species: [2]}, {type: press, from: 2, until: 3.005, add: 0.01}]";
+        String mixed =
+                "noise=[{type: exogenous, sigma: 0.01, species: [1, 3]}, {type: environmental, sigma: 0.05, patches: [1]}, {type: demographic, sigma: 0.02, correlation: 0.5, timescale: 0.3}]";
+        return Stream.of(
+                List.of("integrator=euler-maruyama"),
+                List.of("integrator=euler-maruyama", events, mixed, "extinction.threshold=0.15"),
+                List.of("integrator=trapezoid", "dispersal.rate=1e4"),
+                List.of("integrator=trapezoid", events, mixed),
+                List.of("model.levels=3", "landscape={type: ring, patches: 7}"));
+    }
+
+    private double[][][][] run(List<String> variant, int threads, int replicate, String kernel, String... more) {
+        System.setProperty("trophsim.kernel", kernel);
+        try {
+            return Runs.run(
+                            folder,
+                            new RunJob(replicate),
+                            Runs.on(threads),
+                            Runs.CHAIN,
+                            Stream.concat(variant.stream(), Stream.of(more)).toArray(String[]::new))
+                    .biomass();
+        } finally {
+            System.clearProperty("trophsim.kernel");
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("variants")
+    void aSeedGivesTheSameBitsHoweverTheWorkIsDone(List<String> variant) {
+        double[][][][] reference = run(variant, 1, 0, "scalar");
+        assertThat(reference[0][50]).isNotEqualTo(reference[1][50]);
+        assertThat(run(variant, 2, 0, "vector")).isEqualTo(reference);
+        assertThat(run(variant, 3, 0, "vector")).isEqualTo(reference);
+        assertThat(run(variant, 1, 0, "vector", "replicates=5")).isEqualTo(Arrays.copyOf(reference, 5));
+        assertThat(run(variant, 1, 37, "vector")[0]).isEqualTo(reference[36]);
+        assertThat(run(variant, 1, 37, "scalar")[0]).isEqualTo(reference[36]);
+        assertThat(run(variant, 2, 0, "scalar", "time.record-every=0.7", "time.burn-in=0.3")[9][6])
+                .isEqualTo(reference[9][45]);
+        assertThat(run(variant, 2, 0, "scalar", "seed=2")[0][50]).isNotEqualTo(reference[0][50]);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"rk45", "rosenbrock"})
+    void recordingDoesNotChangeAnAdaptivePath(String method) {
+        String[] common = {
+            "noise=null", "start=0.1", "time={end: 8, record-every: 0.25}", "replicates=1", "integrator=" + method
+        };
+        assertThat(run(List.of(common), 1, 0, "scalar", "time.record-every=2")[0][3])
+                .isEqualTo(run(List.of(common), 1, 0, "vector")[0][24]);
+    }
+
+    @Test
+    void wholeFilesAreEqualAcrossThreadCounts() {
+        assertThat(Runs.run(folder, new RunJob(0), Runs.on(1), Runs.CHAIN).path())
+                .hasSameBinaryContentAs(
+                        Runs.run(folder, new RunJob(0), Runs.on(5), Runs.CHAIN).path());
+    }
+
+    @Test
+    void summariesSurviveFluctuationsOfATenBillionth() {
+        Runs.Result result = Runs.run(folder, Runs.CHAIN, "noise.sigma=1e-10");
+        double[] values = Arrays.stream(result.biomass())
+                .flatMap(Arrays::stream)
+                .mapToDouble(sample -> sample[1][2] - 0.2)
+                .toArray();
+        assertThat(((double[][]) result.get("summary/variance"))[1][2])
+                .isCloseTo(org.apache.commons.math3.stat.StatUtils.variance(values), withinPercentage(1e-3));
+        assertThat(((double[][]) result.get("summary/mean"))[1][2])
+                .isCloseTo(0.2 + Arrays.stream(values).average().orElseThrow(), within(1e-16));
+        assertThat((long[]) result.get("samples_written")).hasSize(40).containsOnly(51);
+    }
+}
