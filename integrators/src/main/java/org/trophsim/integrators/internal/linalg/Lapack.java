@@ -162,18 +162,24 @@ public final class Lapack {
         return x.scaled(1 / scale[0]);
     }
 
-    /** The inverse, equilibrated and refined; empty if the matrix is singular to working precision. */
+    /** The inverse by LU alone; empty if the matrix is singular to working precision. */
+    public static Optional<Matrix> plainInverse(Matrix a) {
+        int n = a.rows();
+        Matrix result = a.copy();
+        int[] pivots = new int[n];
+        boolean regular = openblas.LAPACKE_dgetrf(BY_ROWS, n, n, result.data(), n, pivots) == 0
+                && openblas.LAPACKE_dgetri(BY_ROWS, n, result.data(), n, pivots) == 0;
+        return regular && a.norm() * result.norm() < 1e17 ? Optional.of(result) : Optional.empty();
+    }
+
+    /** The inverse, equilibrated and refined where that is affordable; empty if the matrix is singular to working precision. */
     public static Optional<Matrix> inverse(Matrix a) {
         int n = a.rows();
-        Matrix result = Matrix.zeros(n);
+        // The expert driver refines column by column, at many times the cost.
         if (n > 300) {
-            // The expert driver refines column by column, at many times the cost.
-            result = a.copy();
-            int[] pivots = new int[n];
-            boolean regular = openblas.LAPACKE_dgetrf(BY_ROWS, n, n, result.data(), n, pivots) == 0
-                    && openblas.LAPACKE_dgetri(BY_ROWS, n, result.data(), n, pivots) == 0;
-            return regular && a.norm() * result.norm() < 1e17 ? Optional.of(result) : Optional.empty();
+            return plainInverse(a);
         }
+        Matrix result = Matrix.zeros(n);
         Matrix identity = Matrix.from(n, n, (i, j) -> i == j ? 1 : 0);
         int status = openblas.LAPACKE_dgesvx(
                 BY_ROWS,

@@ -55,6 +55,10 @@ final class ModelReader {
                 .required("food-chain")
                 .choice("food-chain", "lotka-volterra", "food-web", "generalized")) {
             case "food-chain" -> reader.foodChain();
+            case "food-web" ->
+                new WebModelReader(model, reader.landscape, seed, reading, reader::dispersalRates).foodWeb();
+            case "generalized" ->
+                new WebModelReader(model, reader.landscape, seed, reading, reader::dispersalRates).generalized();
             default -> reader.lotkaVolterra();
         };
     }

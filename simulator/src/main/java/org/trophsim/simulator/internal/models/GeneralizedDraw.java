@@ -1,0 +1,117 @@
+package org.trophsim.simulator.internal.models;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.trophsim.integrators.internal.form.Exchange;
+import org.trophsim.integrators.internal.linalg.SparseMatrix;
+import org.trophsim.simulator.internal.community.Labels;
+import org.trophsim.simulator.internal.community.Metacommunity;
+import org.trophsim.simulator.internal.landscape.Landscape;
+import org.trophsim.simulator.internal.store.Tree;
+import org.trophsim.simulator.internal.text.Limits;
+import org.trophsim.simulator.internal.web.FoodWeb;
+
+/** The ranges from which the parameters of a {@link Generalized} model are drawn, for each patch and species. */
+public record GeneralizedDraw(Range phi, Range psi, Range gamma, Range mu, Range predationShare) {
+    /** Bounds for each species, equal where its value is fixed. */
+    public record Range(double[] from, double[] to) {
+        /** A fixed value uses up a draw too, so that fixing one parameter leaves the others as they were. */
+        double draw(int species, UniformRandomProvider random) {
+            return from[species] + (1 - random.nextDouble()) * (to[species] - from[species]);
+        }
+    }
+
+    public Metacommunity build(
+            FoodWeb web, double[] mass, Landscape landscape, double[] dispersalRates, UniformRandomProvider random) {
+        int species = web.size();
+        int patches = landscape.size();
+        int n = species * patches;
+        List<FoodWeb.Link> links = web.links();
+        Limits.requireCoefficients(3.0 * links.size() * patches);
+        Set<Integer> eaten = links.stream()
+                .filter(link -> link.predator() != link.prey())
+                .map(FoodWeb.Link::prey)
+                .collect(Collectors.toSet());
+        List<Range> ranges = List.of(phi, psi, gamma, mu, predationShare);
+        double[][] drawn = new double[ranges.size()][n];
+        SparseMatrix.Builder diets = new SparseMatrix.Builder(n);
+        SparseMatrix.Builder losses = new SparseMatrix.Builder(n);
+        for (int first = 0; first < n; first += species) {
+            for (int s = 0; s < species; s++) {
+                for (int r = 0; r < drawn.length; r++) {
+                    drawn[r][first + s] = ranges.get(r).draw(s, random);
+                }
+                drawn[4][first + s] *= eaten.contains(s) ? 1 : 0;
+            }
+            for (FoodWeb.Link link : links) {
+                diets.add(first + link.predator(), first + link.prey(), 1 - random.nextDouble());
+                losses.add(first + link.prey(), first + link.predator(), 1 - random.nextDouble());
+            }
+        }
+        double[] alpha = IntStream.range(0, n)
+                .mapToDouble(i -> StrictMath.pow(mass[i % species], -0.25))
+                .toArray();
+        Generalized.Parameters p = new Generalized.Parameters(
+                alpha, drawn[0], drawn[1], drawn[2], drawn[3], drawn[4], shares(diets.build()), shares(losses.build()));
+        Exchange dispersal = Metacommunity.perLink(landscape, dispersalRates);
+        Tree tree = new Tree();
+        web.store(tree);
+        landscape.store(tree);
+        store(tree.put("model/mass", mass).put("model/dispersal_rate", dispersalRates), p, landscape, species);
+        // At the equilibrium, gains and losses each come to alpha.
+        return new Metacommunity(
+                new Labels(web.species(), landscape.names()),
+                new Generalized(p, mass, landscape, dispersal),
+                dispersal,
+                tree,
+                () -> DoubleStream.generate(() -> 1).limit(n).toArray(),
+                IntStream.range(0, n).allMatch(i -> dispersal.imbalance(i) == 0),
+                x -> Arrays.stream(alpha).map(a -> 2 * a).toArray());
+    }
+
+    /** Each row divided by its sum. */
+    private static SparseMatrix shares(SparseMatrix weights) {
+        double[] sums =
+                IntStream.range(0, weights.size()).mapToDouble(weights::rowNorm).toArray();
+        SparseMatrix.Builder shares = new SparseMatrix.Builder(weights.size());
+        weights.forEach((i, j, weight) -> shares.add(i, j, weight / sums[i]));
+        return shares.build();
+    }
+
+    private static void store(Tree tree, Generalized.Parameters p, Landscape landscape, int species) {
+        int patches = landscape.size();
+        Map.of("phi", p.phi(), "psi", p.psi(), "gamma", p.gamma(), "mu", p.mu(), "predation_share", p.sigma())
+                .forEach((name, values) -> tree.put("model/" + name, values, patches, species));
+        java.util.function.LongToIntFunction consumer = k -> (int) (k / species);
+        java.util.function.LongToIntFunction resource = k -> (int) (k / species / species * species + k % species);
+        tree.put(
+                "model/chi",
+                Tree.Type.DOUBLE,
+                k -> p.chi().get(consumer.applyAsInt(k), resource.applyAsInt(k)),
+                patches,
+                species,
+                species);
+        tree.put(
+                "model/beta",
+                Tree.Type.DOUBLE,
+                k -> p.beta().get(resource.applyAsInt(k), consumer.applyAsInt(k)),
+                patches,
+                species,
+                species);
+        SparseMatrix outward = landscape.links().transposed();
+        tree.put(
+                "model/laplacian",
+                Tree.Type.DOUBLE,
+                k -> k / patches == k % patches
+                        ? outward.rowNorm((int) (k / patches))
+                        : 0 - landscape.links().get((int) (k / patches), (int) (k % patches)),
+                patches,
+                patches);
+    }
+}

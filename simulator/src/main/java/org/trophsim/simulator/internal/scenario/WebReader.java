@@ -1,0 +1,86 @@
+package org.trophsim.simulator.internal.scenario;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.trophsim.simulator.error.InputException;
+import org.trophsim.simulator.internal.text.Limits;
+import org.trophsim.simulator.internal.text.Numbers;
+import org.trophsim.simulator.internal.text.Words;
+import org.trophsim.simulator.internal.web.FoodWeb;
+import org.trophsim.simulator.internal.web.NicheModel;
+import org.trophsim.simulator.internal.yaml.Setting;
+
+/** Reads {@code model.web}: a draw from the niche model, diets written out, or a file. */
+final class WebReader {
+    private WebReader() {}
+
+    /** A drawn web that is {@code strict} has the connectance asked for, within a tenth, and a producer under every species. */
+    static FoodWeb read(Setting model, boolean strict, UniformRandomProvider random, Reading reading) {
+        Setting web = model.at("web")
+                .required("{species: 15, connectance: 0.16}")
+                .allow("species", "connectance", "eats", "file", "rows");
+        if (web.at("eats").given()) {
+            return written(web.allow("eats").at("eats"), model.at("species"));
+        }
+        web.allow("species", "connectance");
+        int species = web.at("species").required("15").whole(2, Limits.SPECIES);
+        Setting setting = web.at("connectance").required("0.16");
+        double connectance =
+                setting.number(c -> c > 0 && c < 0.5, "above 0 and below 0.5, the range of the niche model");
+        double links = connectance * species * species;
+        Limits.requireCoefficients(2 * links);
+        Supplier<InputException> impossible = () -> setting.error(
+                "of " + setting.text() + " gave no "
+                        + (strict
+                                ? "connected web with that connectance and a producer under every species"
+                                : "connected web")
+                        + " for " + species + " species",
+                "It means about " + Numbers.significant(links, 3) + " links, and joining the species takes at least "
+                        + (species - 1) + ". Try a connectance near "
+                        + Numbers.significant(Math.min(0.25, 4.0 / species), 2) + ", or more species.");
+        if (strict && 1.1 * links < species - 1) {
+            throw impossible.get();
+        }
+        FoodWeb drawn = NicheModel.draw(
+                        species,
+                        connectance,
+                        candidate -> !strict
+                                || (Math.abs(candidate.diet().entries() - links) <= 0.1 * links
+                                        && candidate.unfed().isEmpty()),
+                        random)
+                .orElseThrow(impossible);
+        return new FoodWeb(
+                ModelReader.names(model.at("species"), species, "species"), drawn.diet(), drawn.niche(), null);
+    }
+
+    /** Species come in the order of {@code model.species} or, without it, as first written, each one's prey before it. */
+    private static FoodWeb written(Setting eats, Setting listed) {
+        Set<String> seen = new LinkedHashSet<>();
+        for (String predator : eats.keys()) {
+            eats.at(predator).items().forEach(prey -> seen.add(prey.text()));
+            seen.add(predator);
+        }
+        if (seen.isEmpty() || seen.contains("") || seen.size() > Limits.SPECIES) {
+            throw eats.error(
+                    "must name from 1 to " + Limits.SPECIES + " species",
+                    "Write it like {hare: [grass], lynx: [hare]}.");
+        }
+        List<String> names =
+                listed.given() ? ModelReader.names(listed, listed.items().size(), "species") : List.copyOf(seen);
+        seen.stream().filter(name -> !names.contains(name)).findFirst().ifPresent(name -> {
+            throw eats.error(
+                    "names " + Words.quote(name) + ", which is not in model.species", Words.suggest(name, names));
+        });
+        return FoodWeb.of(
+                names,
+                eats.keys().stream()
+                        .flatMap(predator -> eats.at(predator).items().stream()
+                                .map(prey -> new FoodWeb.Link(names.indexOf(predator), names.indexOf(prey.text()))))
+                        .toList(),
+                new double[0],
+                null);
+    }
+}

@@ -1,0 +1,94 @@
+package org.trophsim.simulator.internal.web;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.trophsim.integrators.internal.linalg.Graphs;
+import org.trophsim.integrators.internal.linalg.Lu;
+import org.trophsim.integrators.internal.linalg.Matrix;
+import org.trophsim.integrators.internal.linalg.SparseMatrix;
+import org.trophsim.simulator.internal.store.Tree;
+
+/**
+ * Species and their feeding links.
+ *
+ * @param diet entry (i, j) is one if i eats j
+ * @param niche each species' niche value; empty unless the web came from the niche model
+ * @param mass body masses; null unless the user gave them
+ */
+public record FoodWeb(List<String> species, SparseMatrix diet, double[] niche, double @Nullable [] mass) {
+    /** A feeding link, by species index. */
+    public record Link(int predator, int prey) {}
+
+    public static FoodWeb of(List<String> species, Collection<Link> links, double[] niche, double @Nullable [] mass) {
+        SparseMatrix.Builder diet = new SparseMatrix.Builder(species.size());
+        links.stream().distinct().forEach(link -> diet.add(link.predator, link.prey, 1));
+        return new FoodWeb(species, diet.build(), niche, mass);
+    }
+
+    public int size() {
+        return species.size();
+    }
+
+    /** By predator, then by prey. */
+    public List<Link> links() {
+        List<Link> links = new ArrayList<>();
+        diet.forEach((predator, prey, one) -> links.add(new Link(predator, prey)));
+        return links;
+    }
+
+    public boolean eats(int predator, int prey) {
+        return diet.get(predator, prey) != 0;
+    }
+
+    public FoodWeb keeping(Predicate<Link> kept) {
+        return of(species, links().stream().filter(kept).toList(), niche, mass);
+    }
+
+    /** Whether a species has no prey, not even its own kind. */
+    public boolean producer(int index) {
+        return diet.rowNorm(index) == 0;
+    }
+
+    public int[] producers() {
+        return IntStream.range(0, size()).filter(this::producer).toArray();
+    }
+
+    public boolean connected() {
+        return Graphs.componentCount(diet) == 1;
+    }
+
+    /** The species that no food chain links to a producer. */
+    public List<String> unfed() {
+        Set<Integer> fed =
+                Graphs.distances(diet.transposed(), size(), producers()).keySet();
+        return IntStream.range(0, size())
+                .filter(i -> !fed.contains(i))
+                .mapToObj(species::get)
+                .toList();
+    }
+
+    /** Solves t_i = 1 + (sum of t_j over prey other than i) / (number of prey, i included). No species may be unfed. */
+    public double[] trophicLevels() {
+        Lu lu = new Lu(size());
+        lu.factor(1, -1, Matrix.from(size(), size(), (i, j) -> i != j && eats(i, j) ? 1 / diet.rowNorm(i) : 0));
+        double[] levels = DoubleStream.generate(() -> 1).limit(size()).toArray();
+        lu.solve(levels);
+        return levels;
+    }
+
+    public void store(Tree tree) {
+        List<Link> links = links();
+        tree.put("model/web/predator", links.stream().mapToInt(Link::predator).toArray())
+                .put("model/web/prey", links.stream().mapToInt(Link::prey).toArray())
+                .put("model/niche", niche);
+        if (mass != null) {
+            tree.put("model/mass", mass);
+        }
+    }
+}
