@@ -26,6 +26,22 @@ public final class StudyCampaign implements Campaign {
         Setting root = settings.root();
         boolean quick = root.at("quick").or(false).choice("true", "false").equals("true");
         study = switch (root.at("study").choice("synchrony", "cascades", "body-size")) {
+            case "cascades" ->
+                new CascadesStudy(
+                        root.allow("study", "quick", "seed", "webs")
+                                .at("webs")
+                                .or(quick ? 200 : 1000)
+                                .whole(2, 100_000),
+                        settings.seed());
+            case "body-size" -> {
+                // Shuffling is most of the cost, so unless it is asked for, only some webs get it.
+                Setting permutations = root.at("permutations");
+                yield new BodySizeStudy(
+                        root.at("webs").or(quick ? 77 : 770).whole(2, 100_000),
+                        permutations.or(quick ? 3 : 11).whole(0, 10_000),
+                        permutations.given() ? 1 : quick ? 6 : 5,
+                        settings.seed());
+            }
             default -> {
                 root.allow("study", "quick", "seed");
                 yield new SynchronyStudy(quick, settings.seed());
