@@ -49,7 +49,7 @@ final class BodySizeStudy implements Study {
 
     @Override
     public double seconds() {
-        return 0.016 * (25.0 * webs + 20.0 * permutations * Math.ceil((double) webs / permutedEvery));
+        return 0.013 * (25.0 * webs + 20.0 * permutations * Math.ceil((double) webs / permutedEvery));
     }
 
     @Override
