@@ -37,5 +37,10 @@
       <version>1.5.13</version>
       <classifier>${native.platform}</classifier>
     </dependency>
+    <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm</artifactId>
+      <version>9.8</version>
+    </dependency>
   </dependencies>
 </project>

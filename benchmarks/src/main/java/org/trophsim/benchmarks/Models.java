@@ -28,7 +28,7 @@ final class Models {
                                 "landscape: {type: ring, patches: " + patches + "}",
                                 "dispersal: {rate: " + (name.equals("web") ? 0.5 : 1) + "}",
                                 "noise: [{type: demographic, sigma: 1e-3}]",
-                                "seed: 1"),
+                                "seed: 2"),
                         Path.of(""),
                         null)
                 .read();

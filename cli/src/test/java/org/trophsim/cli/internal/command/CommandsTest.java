@@ -165,11 +165,11 @@ class CommandsTest {
         Path log = folder.resolve("log");
         List<String> all = Stream.concat(Stream.of("-XX:+IgnoreUnrecognizedVMOptions"), Stream.of(flags.split(" ")))
                 .toList();
-        assertThat(Cli.start(all, log, "run", Cli.CHAIN, "--set", "time.end=1000", "--out", folder.resolve("other.h5"))
+        assertThat(Cli.start(all, log, "run", Cli.CHAIN, "--set", "time.end=2000", "--out", folder.resolve("other.h5"))
                         .waitFor())
                 .isZero();
         assertThat(Files.readString(log)).contains(flags.contains("vector") ? "vector kernel" : "scalar kernel");
-        Cli.run("run", Cli.CHAIN, "--set", "time.end=1000", "--out", out()).expect(0);
+        Cli.run("run", Cli.CHAIN, "--set", "time.end=2000", "--out", out()).expect(0);
         assertThat(folder.resolve("other.h5")).hasSameBinaryContentAs(out());
     }
 }

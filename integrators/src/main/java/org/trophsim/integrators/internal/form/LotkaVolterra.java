@@ -1,18 +1,19 @@
 package org.trophsim.integrators.internal.form;
 
 import java.util.Arrays;
+import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.trophsim.integrators.internal.lanes.EulerForm;
 import org.trophsim.integrators.internal.lanes.Kernel;
 import org.trophsim.integrators.internal.lanes.LaneMatrix;
 import org.trophsim.integrators.internal.lanes.Lanes;
+import org.trophsim.integrators.internal.lanes.Unrolled;
 import org.trophsim.integrators.internal.linalg.SparseMatrix;
-import org.trophsim.integrators.system.Dynamics;
 import org.trophsim.integrators.system.JacobianEntries;
 
 /** The form dx/dt = x (r + A x) + M x, with the product taken component by component, and A and M sparse. */
 public record LotkaVolterra(double[] growth, SparseMatrix interactions, Exchange exchange)
-        implements Dynamics, LaneDrift.Provider {
+        implements LaneDrift.Provider {
     @Override
     public int dimension() {
         return growth.length;
@@ -48,11 +49,7 @@ public record LotkaVolterra(double[] growth, SparseMatrix interactions, Exchange
 
     @Override
     public LaneDrift acrossLanes(Kernel kernel, int width) {
-        Lanes initial = Lanes.of(
-                IntStream.range(0, growth.length)
-                        .mapToDouble(i -> growth[i] + exchange.imbalance(i))
-                        .toArray(),
-                width);
+        Lanes initial = Lanes.of(ownRates(), width);
         LaneMatrix a = LaneMatrix.of(interactions, width);
         LaneMatrix m = LaneMatrix.of(exchange.rates(), width);
         return (x, rate) -> {
@@ -67,14 +64,28 @@ public record LotkaVolterra(double[] growth, SparseMatrix interactions, Exchange
         };
     }
 
+    private double[] ownRates() {
+        return IntStream.range(0, growth.length)
+                .mapToDouble(i -> growth[i] + exchange.imbalance(i))
+                .toArray();
+    }
+
+    @Override
+    public BiConsumer<double[], double[]> forLongRuns() {
+        return Unrolled.drift(ownRates(), interactions, exchange.rates())
+                .<BiConsumer<double[], double[]>>map(code -> (x, rate) -> code.apply(x, rate, x, 0))
+                .orElseGet(LaneDrift.Provider.super::forLongRuns);
+    }
+
     /** The coefficients of an Euler step of the given size, under a constant inflow. */
     public EulerForm euler(double step, double[] inflow, int width) {
-        return new EulerForm(
+        return EulerForm.of(
                 IntStream.range(0, growth.length)
                         .mapToDouble(i -> step * (growth[i] - exchange.outflow(i)))
                         .toArray(),
-                LaneMatrix.of(interactions.scaled(step), width),
-                LaneMatrix.of(exchange.rates().scaled(step), width),
-                Arrays.stream(inflow).map(v -> step * v).toArray());
+                interactions.scaled(step),
+                Arrays.stream(inflow).map(v -> step * v).toArray(),
+                exchange.rates().scaled(step),
+                width);
     }
 }

@@ -55,15 +55,32 @@ public sealed class Kernel permits VectorKernel {
         }
     }
 
-    /** Writes the deterministic part of an Euler step from x to y. */
-    public void euler(EulerForm form, double[] x, double[] y) {
-        LaneMatrix a = form.interactions();
-        for (int i = 0; i < a.target().length; i++) {
-            for (int lane = 0; lane < a.width(); lane++) {
-                int at = a.target()[i] + lane;
-                double rate = rowSum(form.growth()[i], a, i, x, lane);
-                y[at] = x[at] + rowSum(Math.fma(x[at], rate, form.inflow()[i]), form.immigration(), i, x, lane);
+    /**
+     * Writes an Euler step from x to y for a range of rows and then, unless sigma is zero, does {@link #addRootNoise} on
+     * them. Square roots keep a unit of their own busy, and in the same loop the drift hides their cost.
+     */
+    public void euler(
+            EulerForm form, int firstRow, int endRow, double[] x, double[] y, double sigma, double[] z, int shift) {
+        int[] source = form.source();
+        for (int i = firstRow; i < endRow; i++) {
+            int first = form.start()[i];
+            int second = source[first];
+            for (int lane = 0; lane < form.width(); lane++) {
+                int at = Lanes.ORIGIN + i * form.width() + lane;
+                double rate = sum(form.value()[first], source, form.value(), first + 1, second, x, lane);
+                double arrivals = sum(form.value()[second], source, form.value(), second + 1, source[second], x, lane);
+                y[at] = x[at] + Math.fma(x[at], rate, arrivals);
             }
+        }
+        if (sigma != 0) {
+            addRootNoise(
+                    sigma,
+                    x,
+                    z,
+                    shift,
+                    y,
+                    Lanes.ORIGIN + firstRow * form.width(),
+                    Lanes.ORIGIN + endRow * form.width());
         }
     }
 
@@ -72,15 +89,15 @@ public sealed class Kernel permits VectorKernel {
         for (int i = 0; i < m.target().length; i++) {
             for (int lane = 0; lane < m.width(); lane++) {
                 int at = m.target()[i] + lane;
-                y[at] = rowSum(y[at], m, i, x, lane);
+                y[at] = sum(y[at], m.source(), m.value(), m.start()[i], m.start()[i + 1], x, lane);
             }
         }
     }
 
-    private static double rowSum(double initial, LaneMatrix m, int row, double[] x, int lane) {
+    private static double sum(double initial, int[] source, double[] value, int from, int to, double[] x, int lane) {
         double sum = initial;
-        for (int k = m.start()[row]; k < m.start()[row + 1]; k++) {
-            sum = Math.fma(x[m.source()[k] + lane], m.value()[k], sum);
+        for (int k = from; k < to; k++) {
+            sum = Math.fma(x[source[k] + lane], value[k], sum);
         }
         return sum;
     }

@@ -7,7 +7,7 @@ public final class Kernels {
     private static final String MODULE = "jdk.incubator.vector";
 
     /** Scalar code finishes this many multiply-adds before the vector kernel has been compiled. */
-    private static final double SHORT_JOB = 4e8;
+    private static final double SHORT_JOB = 1e9;
 
     /** Many short jobs in one process, as in a sweep, add up to a long one. */
     private static final AtomicLong ASKED = new AtomicLong();

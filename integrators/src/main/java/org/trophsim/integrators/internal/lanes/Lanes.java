@@ -11,6 +11,9 @@ public final class Lanes {
      */
     public static final int ORIGIN = 6;
 
+    /** Zeros after the last value, since {@link Bands} take whole groups of rows. */
+    private static final int PADDING = Bands.GROUP;
+
     /** The block widths that the kernels take. */
     public static final List<Integer> WIDTHS = List.of(1, 8, 16, 32);
 
@@ -24,8 +27,8 @@ public final class Lanes {
         }
         this.rows = rows;
         this.width = width;
-        // A spare cache line at the end keeps neighbouring arrays of different threads apart.
-        data = new double[ORIGIN + Math.multiplyExact(rows, width) + 8];
+
+        data = new double[ORIGIN + Math.multiplyExact(rows, width) + PADDING];
     }
 
     /** The same state in every lane. */
@@ -66,12 +69,20 @@ public final class Lanes {
     }
 
     public void getLane(int lane, double[] state) {
+        if (width == 1) {
+            System.arraycopy(data, ORIGIN, state, 0, rows);
+            return;
+        }
         for (int i = 0; i < rows; i++) {
             state[i] = get(i, lane);
         }
     }
 
     public void setLane(int lane, double[] state) {
+        if (width == 1) {
+            System.arraycopy(state, 0, data, ORIGIN, rows);
+            return;
+        }
         for (int i = 0; i < rows; i++) {
             set(i, lane, state[i]);
         }

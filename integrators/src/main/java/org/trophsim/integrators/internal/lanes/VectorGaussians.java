@@ -39,6 +39,7 @@ final class VectorGaussians {
         d.intoArray(state, at + 3 * generators);
     }
 
+    /** Leaves the square of the radius, with its sign: the root is taken in the next pass, where the divider is idle. */
     static void radii(double[] out, int from, int generators, int count) {
         for (int i = 0; i < count; i += LENGTH) {
             int at = from + i + (i & -generators);
@@ -61,7 +62,6 @@ final class VectorGaussians {
                     .fma(q, q.broadcast(BoxMuller.L1))
                     .fma(q, q.broadcast(BoxMuller.L0));
             s.fma(series, halvings.mul(BoxMuller.LN2))
-                    .sqrt()
                     .reinterpretAsLongs()
                     .lanewise(VectorOperators.XOR, u.reinterpretAsLongs().and(BoxMuller.SIGN))
                     .reinterpretAsDoubles()
@@ -72,7 +72,12 @@ final class VectorGaussians {
     static void rotate(double[] out, int from, int generators, int count) {
         for (int i = 0; i < count; i += LENGTH) {
             int at = from + i + (i & -generators);
-            DoubleVector radius = DoubleVector.fromArray(DOUBLES, out, at);
+            DoubleVector squared = DoubleVector.fromArray(DOUBLES, out, at);
+            DoubleVector radius = squared.abs()
+                    .sqrt()
+                    .reinterpretAsLongs()
+                    .lanewise(VectorOperators.XOR, squared.reinterpretAsLongs().and(BoxMuller.SIGN))
+                    .reinterpretAsDoubles();
             DoubleVector v = DoubleVector.fromArray(DOUBLES, out, at + generators);
             DoubleVector t = v.abs().sub(1.5);
             DoubleVector w = t.mul(t);

@@ -28,24 +28,33 @@ final class VectorKernel extends Kernel {
     }
 
     @Override
-    public void euler(EulerForm form, double[] x, double[] y) {
-        int width = form.interactions().width();
-        if (width == 1) {
-            super.euler(form, x, y);
-        } else if (width >= 4 * LENGTH) {
+    public void euler(
+            EulerForm form, int firstRow, int endRow, double[] x, double[] y, double sigma, double[] z, int shift) {
+        int width = form.width();
+
+        if (width >= 4 * LENGTH) {
             for (int lane = 0; lane < width; lane += 4 * LENGTH) {
-                VectorRows.eulerByFour(form, x, y, lane);
+                VectorRows.eulerByFour(form, firstRow, endRow, x, y, sigma, z, shift, lane);
             }
-        } else {
+        } else if (width > 1) {
             for (int lane = 0; lane < width; lane += LENGTH) {
-                VectorRows.euler(form, x, y, lane);
+                VectorRows.euler(form, firstRow, endRow, x, y, sigma, z, shift, lane);
             }
+        } else if (form.single() != null && endRow - firstRow == form.start().length - 1) {
+            EulerForm.Single single = form.single();
+            sum(single.interactions(), single.growth(), x, y);
+            sum(single.immigration(), single.inflow(), x, single.scratch());
+            VectorBands.finishEuler(x, single.scratch(), y, sigma, z, shift, Lanes.ORIGIN + endRow);
+        } else {
+            super.euler(form, firstRow, endRow, x, y, sigma, z, shift);
         }
     }
 
     @Override
     public void addProduct(LaneMatrix m, double[] x, double[] y) {
-        if (m.width() == 1) {
+        if (m.bands() != null) {
+            sum(m.bands(), y, x, y);
+        } else if (m.width() == 1) {
             super.addProduct(m, x, y);
         } else if (m.width() >= 4 * LENGTH) {
             for (int lane = 0; lane < m.width(); lane += 4 * LENGTH) {
@@ -120,5 +129,11 @@ final class VectorKernel extends Kernel {
 
     private static int wholeVectors(int from, int to) {
         return from + ((to - from) & -LENGTH);
+    }
+
+    private static void sum(Bands m, double[] initial, double[] x, double[] y) {
+        for (int row = 0; row < Bands.ROWS; row += LENGTH) {
+            VectorBands.sum(m, initial, x, y, row);
+        }
     }
 }

@@ -3,8 +3,12 @@ package org.trophsim.integrators.internal.noise;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import org.trophsim.integrators.internal.lanes.EulerForm;
 import org.trophsim.integrators.internal.lanes.Kernel;
 import org.trophsim.integrators.internal.lanes.Lanes;
+import org.trophsim.integrators.internal.lanes.Unrolled;
 import org.trophsim.integrators.internal.random.Gaussians;
 import org.trophsim.integrators.internal.random.Purpose;
 import org.trophsim.integrators.internal.state.Snapshot;
@@ -19,8 +23,12 @@ public final class Noise {
     /** Longest run, in components, so that a large system's Gaussians need no large buffer. */
     private static final int LONGEST_RUN = 32;
 
-    /** Components whose variance per unit time is constant + root x + linear x^2. */
-    private record Run(int from, int to, double constant, double root, double linear) {}
+    /** Components whose variance per unit time is constant + root x + linear x^2. Together the runs cover every component. */
+    private record Run(int from, int to, double constant, double root, double linear) {
+        boolean rootOnly() {
+            return root > 0 && constant == 0 && linear == 0;
+        }
+    }
 
     private final Kernel kernel;
     private final Gaussians gaussians;
@@ -30,7 +38,7 @@ public final class Noise {
     public Noise(
             List<NoiseSource> sources, int dimension, Kernel kernel, Purpose purpose, long seed, long[] replicates) {
         this.kernel = kernel;
-        int longest = LONGEST_RUN * (32 / replicates.length);
+        int longest = replicates.length == 1 ? dimension : LONGEST_RUN * (32 / replicates.length);
         runs = runs(sources, dimension, longest);
         List<NoiseSource> others =
                 sources.stream().filter(source -> !source.plain()).toList();
@@ -62,9 +70,7 @@ public final class Noise {
         for (int to = 1; to <= dimension; to++) {
             double[] v = variances[from];
             if (to == dimension || to - from == longest || !Arrays.equals(v, variances[to])) {
-                if (v[0] + v[1] + v[2] > 0) {
-                    runs.add(new Run(from, to, v[0], v[1], v[2]));
-                }
+                runs.add(new Run(from, to, v[0], v[1], v[2]));
                 from = to;
             }
         }
@@ -73,30 +79,71 @@ public final class Noise {
 
     /** Adds to y the noise of a step that starts at x. */
     public void add(double step, Lanes x, Lanes y) {
-        double[] z = gaussians.values();
         for (Run run : runs) {
-            int from = x.index(run.from);
-            int to = x.index(run.to);
-            int shift = gaussians.take(run.to - run.from) - from;
-            if (run.constant == 0 && run.linear == 0) {
-                kernel.addRootNoise(Math.sqrt(step * run.root), x.data(), z, shift, y.data(), from, to);
-            } else if (run.constant == 0 && run.root == 0) {
-                kernel.addLinearNoise(Math.sqrt(step * run.linear), x.data(), z, shift, y.data(), from, to);
-            } else {
-                kernel.addMixedNoise(
-                        step * run.constant,
-                        step * run.root,
-                        step * run.linear,
-                        x.data(),
-                        z,
-                        shift,
-                        y.data(),
-                        from,
-                        to);
+            add(run, step, x, y);
+        }
+        for (StructuredNoise source : structured) {
+            source.add(step, x, y);
+        }
+    }
+
+    /** Writes an Euler step to y and adds its noise, in one pass where the kernel can. */
+    public void addToEuler(EulerForm form, double step, Lanes x, Lanes y) {
+        if (x.width() == 1 && runs.length > 1) {
+            // With the populations in the lanes, the drift cannot be cut into runs.
+            kernel.euler(form, 0, x.rows(), x.data(), y.data(), 0, gaussians.values(), 0);
+            add(step, x, y);
+            return;
+        }
+
+        for (Run run : runs) {
+            boolean fused = run.rootOnly();
+            kernel.euler(
+                    form,
+                    run.from,
+                    run.to,
+                    x.data(),
+                    y.data(),
+                    fused ? Math.sqrt(step * run.root) : 0,
+                    gaussians.values(),
+                    fused ? gaussians.take(run.to - run.from) - x.index(run.from) : 0);
+            if (!fused) {
+                add(run, step, x, y);
             }
         }
         for (StructuredNoise source : structured) {
             source.add(step, x, y);
+        }
+    }
+
+    /** The same as {@link #addToEuler} in straight-line code, for a width of one; empty if the form is too large. */
+    public Optional<BiConsumer<Lanes, Lanes>> unrolledEuler(EulerForm form, double step) {
+        double[] z = gaussians.values();
+        if (runs.length == 1 && runs[0].rootOnly() && structured.length == 0) {
+            return Unrolled.euler(form, Math.sqrt(step * runs[0].root))
+                    .map(code -> (x, y) -> code.apply(x.data(), y.data(), z, gaussians.take(x.rows()) - Lanes.ORIGIN));
+        }
+        return Unrolled.euler(form, 0).map(code -> (x, y) -> {
+            code.apply(x.data(), y.data(), z, 0);
+            add(step, x, y);
+        });
+    }
+
+    private void add(Run run, double step, Lanes x, Lanes y) {
+        if (run.constant + run.root + run.linear == 0) {
+            return;
+        }
+        double[] z = gaussians.values();
+        int from = x.index(run.from);
+        int to = x.index(run.to);
+        int shift = gaussians.take(run.to - run.from) - from;
+        if (run.rootOnly()) {
+            kernel.addRootNoise(Math.sqrt(step * run.root), x.data(), z, shift, y.data(), from, to);
+        } else if (run.constant == 0 && run.root == 0) {
+            kernel.addLinearNoise(Math.sqrt(step * run.linear), x.data(), z, shift, y.data(), from, to);
+        } else {
+            kernel.addMixedNoise(
+                    step * run.constant, step * run.root, step * run.linear, x.data(), z, shift, y.data(), from, to);
         }
     }
 

@@ -2,7 +2,7 @@ package org.trophsim.integrators.internal.ode;
 
 /** A one-step method with an embedded error estimate and dense output. It allocates nothing per step. */
 public interface AdaptiveMethod {
-    /** The order of the solution. The local error estimate is proportional to the step raised to it. */
+    /** The order of the solution. */
     int order();
 
     /** Tries a step from x, where the drift is {@code rate}; {@code retry} says that x is as in the last call. */

@@ -1,6 +1,9 @@
 package org.trophsim.integrators.internal.ode;
 
 import java.util.Arrays;
+import java.util.function.BiConsumer;
+import org.trophsim.integrators.internal.form.LaneDrift;
+import org.trophsim.integrators.internal.lanes.Unrolled;
 import org.trophsim.integrators.system.Dynamics;
 
 /** The right-hand side that the adaptive methods see: the drift plus a constant inflow, never pushing a zero below zero. */
@@ -9,6 +12,7 @@ public final class Field {
     private final boolean nonNegative;
     private final double[] inflow;
     private final double[] clipped;
+    private BiConsumer<double[], double[]> drift;
     private boolean pressed;
     private long evaluations;
 
@@ -17,6 +21,7 @@ public final class Field {
         this.nonNegative = nonNegative;
         inflow = new double[dynamics.dimension()];
         clipped = new double[inflow.length];
+        drift = dynamics::drift;
     }
 
     Dynamics dynamics() {
@@ -31,11 +36,6 @@ public final class Field {
         return inflow.length;
     }
 
-    /** Calls of the drift so far. */
-    public long evaluations() {
-        return evaluations;
-    }
-
     void setInflow(double[] values) {
         System.arraycopy(values, 0, inflow, 0, inflow.length);
         pressed = Arrays.stream(values).anyMatch(v -> v != 0);
@@ -47,10 +47,13 @@ public final class Field {
     }
 
     void evaluate(double[] x, double[] rate) {
-        evaluations++;
-        dynamics.drift(x, rate);
-        if (nonNegative && Double.isNaN(sum(rate))) {
-            // A trial stage may dip below zero, where a drift with roots or powers is undefined.
+        if (++evaluations == 1 + Unrolled.WORTHWHILE / 10 / x.length
+                && dynamics instanceof LaneDrift.Provider provider) {
+            drift = provider.forLongRuns();
+        }
+        drift.accept(x, rate);
+        if (nonNegative && !(dynamics instanceof LaneDrift.Provider) && Double.isNaN(sum(rate))) {
+            // A trial stage may dip below zero, where a user's drift with roots or powers is undefined.
             for (int i = 0; i < x.length; i++) {
                 clipped[i] = Math.max(0, x[i]);
             }

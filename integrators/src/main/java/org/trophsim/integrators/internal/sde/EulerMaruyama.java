@@ -1,10 +1,12 @@
 package org.trophsim.integrators.internal.sde;
 
+import java.util.function.BiConsumer;
 import org.trophsim.integrators.internal.form.LaneDrift;
 import org.trophsim.integrators.internal.form.LotkaVolterra;
 import org.trophsim.integrators.internal.lanes.EulerForm;
 import org.trophsim.integrators.internal.lanes.Kernel;
 import org.trophsim.integrators.internal.lanes.Lanes;
+import org.trophsim.integrators.internal.lanes.Unrolled;
 import org.trophsim.integrators.internal.noise.Noise;
 import org.trophsim.integrators.internal.state.Snapshot;
 
@@ -13,10 +15,6 @@ import org.trophsim.integrators.internal.state.Snapshot;
  * Maruyama (1955), doi:10.1007/BF02846028.
  */
 public final class EulerMaruyama implements Stepper {
-    /** Writes x + h f(x) to y. */
-    private interface Drift {
-        void step(Lanes x, Lanes y);
-    }
 
     private final Block block;
     private final double step;
@@ -25,7 +23,8 @@ public final class EulerMaruyama implements Stepper {
     private Lanes state;
     private Lanes next;
     private double[] inflow;
-    private Drift wholeStep;
+    private BiConsumer<Lanes, Lanes> wholeStep;
+    private long untilUnrolled = Unrolled.WORTHWHILE;
 
     public EulerMaruyama(Block block, double[] start, double step) {
         this.block = block;
@@ -35,14 +34,15 @@ public final class EulerMaruyama implements Stepper {
         state = Lanes.of(start, block.width());
         next = block.newLanes();
         inflow = new double[start.length];
-        wholeStep = drift(block, step, inflow);
+        wholeStep = update(block, noise, step, inflow);
     }
 
-    private static Drift drift(Block block, double h, double[] inflow) {
+    /** What writes x + h f(x) and the noise to y. */
+    private static BiConsumer<Lanes, Lanes> update(Block block, Noise noise, double h, double[] inflow) {
         Kernel kernel = block.kernel();
         if (block.dynamics() instanceof LotkaVolterra form) {
             EulerForm coefficients = form.euler(h, inflow, block.width());
-            return (x, y) -> kernel.euler(coefficients, x.data(), y.data());
+            return (x, y) -> noise.addToEuler(coefficients, h, x, y);
         }
         LaneDrift drift = LaneDrift.of(block.dynamics(), kernel, block.width());
         double[] constant = Lanes.of(inflow, block.width()).data();
@@ -53,26 +53,41 @@ public final class EulerMaruyama implements Stepper {
             for (int k = Lanes.ORIGIN; k < x.end(); k++) {
                 to[k] = from[k] + h * (to[k] + constant[k]);
             }
+            noise.add(h, x, y);
         };
     }
 
     @Override
     public void advance(long steps) {
+        if (block.width() == 1 && untilUnrolled > 0) {
+            unrollIfDue(steps);
+        }
         for (long done = 1; done <= steps; done++) {
-            step(wholeStep, step, done * step);
+            step(wholeStep, done * step);
+        }
+    }
+
+    private void unrollIfDue(long steps) {
+        if (block.dynamics() instanceof LotkaVolterra form) {
+            untilUnrolled -= steps
+                    * (long) Block.operations(
+                            form.dimension(), form.interactions().entries());
+            if (untilUnrolled <= 0) {
+                wholeStep =
+                        noise.unrolledEuler(form.euler(step, inflow, 1), step).orElse(wholeStep);
+            }
         }
     }
 
     @Override
     public void advanceBy(double duration) {
-        step(drift(block, duration, inflow), duration, duration);
+        step(update(block, noise, duration, inflow), duration);
     }
 
-    private void step(Drift drift, double h, double elapsed) {
+    private void step(BiConsumer<Lanes, Lanes> update, double elapsed) {
         Lanes x = state;
         Lanes y = next;
-        drift.step(x, y);
-        noise.add(h, x, y);
+        update.accept(x, y);
         floor.apply(y, elapsed);
         state = y;
         next = x;
@@ -86,7 +101,8 @@ public final class EulerMaruyama implements Stepper {
     @Override
     public void setInflow(double[] values) {
         inflow = values.clone();
-        wholeStep = drift(block, step, inflow);
+        untilUnrolled = Unrolled.WORTHWHILE;
+        wholeStep = update(block, noise, step, inflow);
     }
 
     @Override

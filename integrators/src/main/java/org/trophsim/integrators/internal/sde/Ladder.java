@@ -105,9 +105,9 @@ public final class Ladder {
         return new Rung(
                 h,
                 IntStream.range(0, n).map(lu::source).toArray(),
-                LaneMatrix.of(lower, width),
+                LaneMatrix.inOrder(lower, width, IntStream.range(0, n).toArray()),
                 IntStream.range(0, n).mapToDouble(i -> 1 / lu.entry(i, i)).toArray(),
-                LaneMatrix.of(
+                LaneMatrix.inOrder(
                         upper, width, IntStream.range(0, n).map(i -> n - 1 - i).toArray()));
     }
 }

@@ -5,7 +5,6 @@ import org.trophsim.integrators.internal.form.LaneDrift;
 import org.trophsim.integrators.internal.lanes.Kernel;
 import org.trophsim.integrators.internal.lanes.Lanes;
 import org.trophsim.integrators.internal.linalg.SparseMatrix;
-import org.trophsim.integrators.system.Dynamics;
 import org.trophsim.integrators.system.JacobianEntries;
 import org.trophsim.simulator.internal.landscape.Landscape;
 
@@ -20,7 +19,7 @@ import org.trophsim.simulator.internal.landscape.Landscape;
  *
  * Saturating forms stand in for the paper's power laws, which have the same slopes at 1 but run away.
  */
-public final class Generalized implements Dynamics, LaneDrift.Provider {
+public final class Generalized implements LaneDrift.Provider {
     /**
      * The parameters of each population.
      *

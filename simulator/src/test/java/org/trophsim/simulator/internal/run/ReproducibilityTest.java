@@ -7,12 +7,14 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.trophsim.integrators.internal.form.LaneDrift;
 import org.trophsim.simulator.internal.Runs;
 import org.trophsim.simulator.internal.sweep.RunJob;
 
@@ -71,6 +73,37 @@ class ReproducibilityTest {
         };
         assertThat(run(List.of(common), 1, 0, "scalar", "time.record-every=2")[0][3])
                 .isEqualTo(run(List.of(common), 1, 0, "vector")[0][24]);
+    }
+
+    /** One long path moves to generated code if the model is small, and has its populations in the lanes if not. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "time.end=2000",
+                "time.end=2000;noise.type=environmental;events=[{type: press, from: 1, add: 0.01}]",
+                "landscape={type: ring, patches: 11}",
+                "landscape={type: ring, patches: 10};model={type: food-web, web: {species: 15, connectance: 0.16}, foraging: 0.5};noise.patches=[2, 5]",
+                "landscape={type: ring, patches: 5};model={type: generalized, web: {species: 12, connectance: 0.2}}"
+            })
+    void onePathAloneHasTheBitsThatItHasInABlock(String changes) {
+        List<String> variant =
+                List.of(("replicates=8;time.record-every=5;integrator=euler-maruyama;" + changes).split(";"));
+        assertThat(run(variant, 1, 3, "vector")[0]).isEqualTo(run(variant, 1, 0, "scalar")[2]);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {2, 40})
+    void theDriftForLongRunsHasTheSameBits(int patches) {
+        LaneDrift.Provider form =
+                (LaneDrift.Provider) Runs.read(Runs.CHAIN, "landscape={type: line, patches: " + patches + "}")
+                        .community()
+                        .dynamics();
+        double[] x = new Random(1).doubles(form.dimension()).toArray();
+        double[] expected = new double[x.length];
+        double[] actual = new double[x.length];
+        form.drift(x, expected);
+        form.forLongRuns().accept(x, actual);
+        assertThat(actual).containsExactly(expected);
     }
 
     @Test
