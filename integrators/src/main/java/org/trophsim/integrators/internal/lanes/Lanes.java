@@ -7,9 +7,10 @@ import java.util.List;
 public final class Lanes {
     /**
      * Index of the first value. HotSpot's arrays have a 16-byte header, so where objects are aligned to 64 bytes, as the
-     * launcher arranges, every vector falls within one cache line.
+     * launcher arranges, every vector falls within one cache line. The zeros before it are for {@link Bands}, whose diagonals start
+     * up to seven places early.
      */
-    public static final int ORIGIN = 6;
+    public static final int ORIGIN = 14;
 
     /** Zeros after the last value, since {@link Bands} take whole groups of rows. */
     private static final int PADDING = Bands.GROUP;

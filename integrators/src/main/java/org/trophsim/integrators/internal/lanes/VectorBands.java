@@ -11,7 +11,7 @@ final class VectorBands {
     private VectorBands() {}
 
     /** y = initial + M x, for the vector of rows that starts at a given place within each band. */
-    static void sum(Bands m, double[] initial, double[] x, double[] y, int row) {
+    static void sumColumns(Bands m, double[] initial, double[] x, double[] y, int row) {
         int[] source = m.source();
         double[] value = m.value();
         int k = 0;
@@ -36,6 +36,25 @@ final class VectorBands {
             s1.intoArray(y, at + ROWS);
             s2.intoArray(y, at + 2 * ROWS);
             s3.intoArray(y, at + 3 * ROWS);
+        }
+    }
+
+    /** The same on diagonals, which are few; with {@code own} one rather than zero, each term is M_ij (x_j - x_i). */
+    static void sumDiagonals(Bands m, double[] initial, double[] x, double own, double[] y, int row) {
+        int[] source = m.source();
+        double[] value = m.value();
+        for (int band = 0; band != 4 * m.end().length; band++) {
+            int at = Lanes.ORIGIN + ROWS * band + row;
+            DoubleVector base = DoubleVector.fromArray(DOUBLES, x, at).mul(own);
+            DoubleVector sum = DoubleVector.fromArray(DOUBLES, initial, at);
+            for (int k = (band < 4 ? 0 : m.end()[band / 4 - 1]) + band % 4, end = m.end()[band / 4] + band % 4;
+                    k != end;
+                    k += 4) {
+                sum = DoubleVector.fromArray(DOUBLES, x, source[k] + row)
+                        .sub(base)
+                        .fma(DoubleVector.fromArray(DOUBLES, value, Lanes.ORIGIN + k * ROWS + row), sum);
+            }
+            sum.intoArray(y, at);
         }
     }
 

@@ -69,7 +69,12 @@ final class VectorKernel extends Kernel {
 
     @Override
     public void addDifferences(LaneMatrix m, double[] x, double[] y) {
-        if (m.width() == 1) {
+        Bands bands = m.bands();
+        if (bands != null && bands.diagonal()) {
+            for (int row = 0; row < Bands.ROWS; row += LENGTH) {
+                VectorBands.sumDiagonals(bands, y, x, 1, y, row);
+            }
+        } else if (m.width() == 1) {
             super.addDifferences(m, x, y);
         } else {
             for (int lane = 0; lane < m.width(); lane += LENGTH) {
@@ -133,7 +138,11 @@ final class VectorKernel extends Kernel {
 
     private static void sum(Bands m, double[] initial, double[] x, double[] y) {
         for (int row = 0; row < Bands.ROWS; row += LENGTH) {
-            VectorBands.sum(m, initial, x, y, row);
+            if (m.diagonal()) {
+                VectorBands.sumDiagonals(m, initial, x, 0, y, row);
+            } else {
+                VectorBands.sumColumns(m, initial, x, y, row);
+            }
         }
     }
 }

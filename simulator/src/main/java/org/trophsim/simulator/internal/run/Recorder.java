@@ -90,6 +90,7 @@ final class Recorder {
             counts.putLong(count);
         }
         file.write(file.address("samples_written") + 8 * firstRow, counts.flip());
+        file.wrote(8L * held * size * replicates);
         held = 0;
     }
 

@@ -9,17 +9,23 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
 
 /** Reads and writes the contiguous datasets of an HDF5 file by position. Threads may share it. */
 public final class DataFile implements AutoCloseable {
     private static final int CHUNK = 1 << 15;
+    private static final long WRITE_BEHIND = 64L << 20;
 
     private final FileChannel channel;
     private final Map<String, Long> addresses;
+    private FutureTask<Boolean> forcing = new FutureTask<>(() -> true);
+    private long unforced;
 
     private DataFile(FileChannel channel, Map<String, Long> addresses) {
         this.channel = channel;
         this.addresses = addresses;
+        forcing.run();
     }
 
     public static DataFile forWriting(Path path, Map<String, Long> addresses) throws IOException {
@@ -129,7 +135,34 @@ public final class DataFile implements AutoCloseable {
 
     /** Waits until what was written is on the disk. */
     public void force() throws IOException {
+        awaitForcing();
         channel.force(false);
+    }
+
+    /**
+     * Counts bytes written and, every so often, has the disk start on them in the background. Left to itself, the system
+     * would hold gigabytes back until the final {@link #force}.
+     */
+    public synchronized void wrote(long bytes) throws IOException {
+        unforced += bytes;
+        if (unforced > WRITE_BEHIND && forcing.isDone()) {
+            awaitForcing();
+            unforced = 0;
+            forcing = new FutureTask<>(() -> {
+                channel.force(false);
+                return true;
+            });
+            new Thread(forcing, "trophsim-disk").start();
+        }
+    }
+
+    /** The system reports a failed write once, so one that the background met must be passed on. */
+    private synchronized void awaitForcing() throws IOException {
+        try {
+            forcing.get();
+        } catch (ExecutionException | InterruptedException e) {
+            throw new IOException(e);
+        }
     }
 
     @Override
