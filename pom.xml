@@ -183,6 +183,11 @@
         </plugins>
       </build>
     </profile>
+    <profile>
+      <!-- Left out by default, because Spark is a large download that most users never need. -->
+      <id>spark</id>
+      <modules><module>spark</module></modules>
+    </profile>
     <!-- OpenBLAS is fetched for the host platform only. -->
     <profile>
       <id>linux-arm64</id>

@@ -45,3 +45,5 @@ class Files(Case):
         self.assertIn("{64, 625001, 2, 4}", self.call("h5ls", "big.h5").stdout)
         with h5py.File(self.folder / "big.h5") as big, h5py.File(self.folder / "last.h5") as last:
             np.testing.assert_array_equal(big["biomass"][63], last["biomass"][0])
+        self.trophsim("report", "big.h5", JAVA_OPTS="-Xmx256m")
+        self.assertLess((self.folder / "big.html").stat().st_size, 10e6)

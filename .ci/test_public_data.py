@@ -1,6 +1,5 @@
 """Public data sets, where a copy of them is at hand."""
 
-import csv
 import unittest
 
 import h5py
@@ -21,13 +20,12 @@ class PublicData(Case):
         return file, result.stderr
 
     def test_the_gut_microbiome_reaches_the_reference_state(self):
-        with open(DATA / "stein2013_glv.csv") as table:
-            rows = [[float(cell) for cell in row[1:]] for row in list(csv.reader(table))[1:]]
-        file, _ = self.run_scenario(f"""
-            model: {{type: lotka-volterra, growth: {[r[11] for r in rows]}, interactions: {[r[:11] for r in rows]}}}
+        file, told = self.run_scenario(f"""
+            model: {{type: lotka-volterra, interactions: {{file: {DATA}/stein2013_glv.csv}}}}
             start: 0.1
             integrator: rk45
             time: {{end: 30}}""")
+        self.assertIn("11 by 11 matrix", told)
         np.testing.assert_allclose(file["biomass"][0, -1, 0], STEIN_AT_30, atol=2e-7)
 
     def test_the_birth_death_case_is_within_the_suites_limits(self):
@@ -43,3 +41,22 @@ class PublicData(Case):
         x = file["biomass"][:, 1:, 0, 0]
         self.assertLess(abs(n**0.5 * (x.mean(axis=0) - mean) / sd).max(), 3)
         self.assertLess(abs((n / 2) ** 0.5 * (x.var(axis=0) / sd**2 - 1)).max(), 5)
+
+    def assert_told(self, model, *phrases, landscape="null"):
+        _, told = self.run_scenario(f"model: {{{model}}}\nlandscape: {landscape}\ntime: {{end: 1}}")
+        for phrase in phrases:
+            self.assertIn(phrase, told)
+
+    def test_catlins(self):
+        self.assert_told(f"type: food-web, web: {{file: {DATA}/Catlins.csv, rows: prey}}",
+                         "49 species and 110 links", "35 column labels differ")
+
+    def test_weddell_sea(self):
+        self.assert_told(f"type: food-web, web: {{file: {DATA}/WeddellSea_FW.csv}}", "437 species", "spellings of 5 names", "1915")
+
+    def test_tuesday_lake(self):
+        self.assert_told(f"type: generalized, web: {{file: {DATA}/TL84_trophic.links.csv}}, species: {{file: {DATA}/TL84_nodes.csv}}",
+                         "56 species and 269 links (5 self-links)", "6 species have no link", "body mass from the column 'M'")
+
+    def test_doubs(self):
+        self.assert_told("type: food-chain, ea: 1, ma: 1", "30 patches", landscape=f"{{type: file, file: {DATA}/doubs_sites.csv, radius: 30}}")

@@ -2,11 +2,13 @@ package org.trophsim.cli.internal;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -35,6 +37,32 @@ class ArchitectureTest {
                             .map(name -> "org.trophsim." + name + "..")
                             .toArray(String[]::new));
         }
+    }
+
+    /** Whatever is public stays supported, so adding to this list is a decision. */
+    @Test
+    void thePublicSurfaceIsSmallAndShowsNothingInternal() {
+        List<Class<?>> surface = CLASSES.stream()
+                .filter(type -> !type.getPackageName().contains(".internal"))
+                .<Class<?>>map(type -> type.reflect())
+                .filter(type -> java.lang.reflect.Modifier.isPublic(type.getModifiers()))
+                .toList();
+        assertThat(surface)
+                .map(Class::getSimpleName)
+                .containsExactlyInAnyOrder(
+                        "Dynamics",
+                        "JacobianEntries",
+                        "Model",
+                        "Simulation",
+                        "Trajectories",
+                        "InputException",
+                        "SimulationException",
+                        "Validation",
+                        "Verdict");
+        assertThat(surface.stream()
+                        .flatMap(
+                                type -> Stream.concat(Stream.of(type.getMethods()), Stream.of(type.getConstructors()))))
+                .noneMatch(member -> member.toGenericString().contains(".internal."));
     }
 
     @Test

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.trophsim.cli.internal.command.Engine;
 import org.trophsim.cli.internal.command.Main;
 
 /** Runs the command line, in this process or in one of its own. */
@@ -20,6 +21,7 @@ public record Cli(int status, String out, String err) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
         int status = Main.execute(
+                Engine.LOCAL,
                 new PrintWriter(out),
                 new PrintWriter(err),
                 Arrays.stream(args).map(Object::toString).toArray(String[]::new));

@@ -21,7 +21,17 @@ import picocli.CommandLine.Command;
         usageHelpWidth = 100,
         description =
                 "Simulates food webs on networks of habitat patches, under noise, and tells whether linear theory describes what happened.",
-        subcommands = {RunCommand.class, AnalyzeCommand.class, ValidateCommand.class, StudyCommand.class},
+        subcommands = {
+            InitCommand.class,
+            RunCommand.class,
+            AnalyzeCommand.class,
+            ValidateCommand.class,
+            StudyCommand.class,
+            ReportCommand.class,
+            ExportCommand.class,
+            MergeCommand.class,
+            CompletionCommand.class
+        },
         footer = {
             "",
             "Examples:",
@@ -34,18 +44,33 @@ import picocli.CommandLine.Command;
             "4 inconclusive."
         })
 public final class Main {
-    private Main() {}
+    private final Engine engine;
+
+    private Main(Engine engine) {
+        this.engine = engine;
+    }
+
+    Engine engine() {
+        return engine;
+    }
 
     public static void main(String[] args) {
+        runAndExit(Engine.LOCAL, args);
+    }
+
+    public static void runAndExit(Engine engine, String... args) {
         Charset charset = Charset.forName(System.getProperty("native.encoding", "UTF-8"));
         charset = charset.equals(StandardCharsets.US_ASCII) ? StandardCharsets.UTF_8 : charset;
         System.exit(execute(
-                new PrintWriter(System.out, false, charset), new PrintWriter(System.err, false, charset), args));
+                engine,
+                new PrintWriter(System.out, false, charset),
+                new PrintWriter(System.err, false, charset),
+                args));
     }
 
     /** Runs a command line and returns its exit status. */
-    public static int execute(PrintWriter out, PrintWriter err, String... args) {
-        CommandLine line = new CommandLine(new Main())
+    public static int execute(Engine engine, PrintWriter out, PrintWriter err, String... args) {
+        CommandLine line = new CommandLine(new Main(engine))
                 .setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)

@@ -5,9 +5,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.trophsim.cli.internal.terminal.TerminalProgress;
 import org.trophsim.simulator.internal.scenario.ScenarioSource;
-import org.trophsim.simulator.internal.sweep.Launch;
 import org.trophsim.simulator.internal.sweep.PointJob;
-import org.trophsim.simulator.internal.work.Execution;
+import org.trophsim.validation.internal.job.Request;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -27,15 +26,11 @@ abstract class ScenarioCommand extends ComputingCommand {
 
     @Override
     int perform(TerminalProgress progress) {
-        Execution execution = execution(progress);
-        PointJob job = job();
+
         ScenarioSource loaded = ScenarioSource.load(file);
         for (String assignment : overrides) {
             loaded = loaded.override(assignment);
         }
-        ScenarioSource source = loaded;
-        Path path = outFor(file, ".h5");
-        resumably(progress, path, () -> Launch.run(source, job, path, execution));
-        return print(path, progress);
+        return compute(new Request(loaded, job()), outFor(file, extension()), progress);
     }
 }

@@ -3,10 +3,12 @@ package org.trophsim.cli.internal.command;
 import java.nio.file.Path;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import org.trophsim.cli.internal.report.Report;
 import org.trophsim.cli.internal.terminal.TerminalProgress;
 import org.trophsim.simulator.internal.scenario.ScenarioSource;
-import org.trophsim.simulator.internal.sweep.Campaigns;
+import org.trophsim.simulator.internal.store.Output;
 import org.trophsim.simulator.internal.yaml.Value;
+import org.trophsim.validation.internal.job.Request;
 import org.trophsim.validation.internal.study.StudyCampaign;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -15,7 +17,7 @@ import picocli.CommandLine.Parameters;
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 @Command(
         name = "study",
-        description = "Redo a paper's analysis into a folder of CSV tables.",
+        description = "Redo a paper's analysis into a folder of CSV tables, with a page of its figures.",
         footer = {
             "",
             "Examples:",
@@ -57,9 +59,13 @@ final class StudyCommand extends ComputingCommand {
         if (permutations != null) {
             settings = settings.with("permutations", new Value.Text("--permutations", permutations.toString()));
         }
-        StudyCampaign study = new StudyCampaign(settings);
-        Path path = out(Path.of(name)).resolve(StudyCampaign.FILE);
-        resumably(progress, path, () -> Campaigns.run(study, null, path, execution(progress)));
-        return print(path, progress);
+        Request request = new Request(settings, null);
+        // A wrong name or size is refused before a folder is made for it.
+        request.campaign();
+        Path path = Output.withExtension(out(Path.of(name)).resolve(StudyCampaign.FILE), extension());
+        if (!sharded()) {
+            Report.requireFree(path, force || resume);
+        }
+        return compute(request, path, progress);
     }
 }

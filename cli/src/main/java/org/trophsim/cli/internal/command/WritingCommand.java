@@ -7,10 +7,13 @@ import java.nio.file.Path;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import org.trophsim.cli.internal.report.Report;
 import org.trophsim.cli.internal.terminal.Printout;
+import org.trophsim.cli.internal.terminal.Status;
 import org.trophsim.cli.internal.terminal.TerminalProgress;
 import org.trophsim.simulator.error.InputException;
 import org.trophsim.simulator.internal.store.Output;
+import org.trophsim.simulator.internal.text.Numbers;
 import org.trophsim.simulator.internal.text.Words;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
@@ -72,6 +75,15 @@ abstract class WritingCommand implements Callable<Integer> {
 
     int print(Path path, TerminalProgress progress) {
         progress.close();
-        return Printout.print(path, stdout());
+        int status = Printout.print(path, stdout());
+        Report.besideStudy(path).ifPresent(page -> wrote(page, progress));
+        return status;
+    }
+
+    int wrote(Path path, TerminalProgress progress) {
+        progress.close();
+        stdout().println("Wrote " + path + " ("
+                + Numbers.bytes((double) path.toFile().length()) + ").");
+        return Status.DONE;
     }
 }

@@ -44,7 +44,7 @@ public final class Printout {
         }
     }
 
-    static String size(Labels labels) {
+    public static String size(Labels labels) {
         return Words.count(labels.speciesCount(), "species", "species") + " in "
                 + Words.count(labels.patchCount(), "patch", "patches");
     }

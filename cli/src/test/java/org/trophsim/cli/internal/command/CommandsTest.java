@@ -92,6 +92,20 @@ class CommandsTest {
     }
 
     @Test
+    void theStarterScenarioWorksAlsoWithItsOptionsUncommented() throws IOException {
+        Path scenario = folder.resolve("starter.yaml");
+        Cli.run("init", scenario).expect(0);
+        Cli.run("init", scenario).expect(2);
+        Cli.run("validate", scenario, "--out", out()).expect(0);
+        Files.writeString(
+                scenario, Files.readString(scenario).replaceAll("(?m)^( *)# (?=[a-z]+:|  - |  [a-z.]+:)", "$1"));
+        assertThat(Cli.run("run", scenario, "--out", out(), "--force", "--set", "time.end=210")
+                        .expect(0)
+                        .out())
+                .contains("27 points: 27 done");
+    }
+
+    @Test
     void badInputExitsTwo() {
         assertThat(Cli.run("run", folder.resolve("none.yaml")).expect(2).err()).contains("none.yaml", "no such file");
         assertThat(Cli.run("run", Cli.CHAIN, "--threds", 2).expect(2).err()).contains("--threads");

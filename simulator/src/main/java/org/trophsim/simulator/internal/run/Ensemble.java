@@ -80,7 +80,15 @@ public record Ensemble(
     }
 
     /** Runs the replicates into a file with the given layout. */
-    public Summary run(Tree layout, Path path, Execution execution) {
+    public void run(Tree layout, Path path, Execution execution) {
+        if (execution.resume() && !execution.force() && Provenance.finished(path, layout)) {
+            try (Stored old = Stored.open(path)) {
+                if (holdsTheseReplicates(old)) {
+                    execution.progress().note(path + " is already complete.");
+                    return;
+                }
+            }
+        }
         try (Output output = Output.claim(path, execution.force())) {
             boolean interrupted = resumable(output.partial());
             if (interrupted && !execution.resume() && !execution.force()) {
@@ -112,11 +120,16 @@ public record Ensemble(
                                     Words.count(summary.floored(), "step")
                                             + " would have crossed zero and ended at zero instead; /summary/floored counts them by replicate.");
                 }
-                return summary;
             } catch (IOException | UncheckedIOException e) {
                 throw output.failure(e);
             }
         }
+    }
+
+    private boolean holdsTheseReplicates(Stored old) {
+        return old.has("replicate")
+                && old.shape("replicate")[0] == count
+                && old.numbers("replicate", 0, 1)[0] == first + 1;
     }
 
     private static Map<String, Long> begin(Output output, Tree layout) throws IOException {
@@ -127,7 +140,7 @@ public record Ensemble(
     private Map<String, Long> reopen(Output output, Tree layout) {
         try (Stored old = Stored.open(output.partial())) {
             Provenance.requireSameJob(old, layout);
-            if (old.shape("replicate")[0] != count || old.numbers("replicate", 0, 1)[0] != first + 1) {
+            if (!holdsTheseReplicates(old)) {
                 throw new InputException(
                         output.partial() + " holds other replicates.",
                         "Resume with the same --replicate or --shard as before.");

@@ -14,13 +14,14 @@ final class LandscapeReader {
         if (!setting.given()) {
             return Landscape.complete(1);
         }
-        setting.allow("type", "patches", "rows", "columns", "radius", "file");
+        setting.allow("type", "patches", "rows", "columns", "radius", "file", "directed");
         String type = setting.at("type")
                 .or(setting.at("file").given() ? "file" : "complete")
                 .choice("complete", "ring", "line", "grid", "random-geometric", "file");
         Setting patches = setting.at("patches");
         Landscape landscape =
                 switch (type) {
+                    case "file" -> LandscapeFile.read(setting, reading);
                     case "grid" -> grid(setting.allow("type", "patches", "rows", "columns"));
                     case "random-geometric" -> randomGeometric(setting.allow("type", "patches", "radius"), seed);
                     case "ring" -> Landscape.ring(count(setting.allow("type", "patches")));

@@ -1,8 +1,10 @@
 package org.trophsim.simulator.internal.scenario;
 
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +15,7 @@ import org.trophsim.simulator.internal.community.Metacommunity;
 import org.trophsim.simulator.internal.landscape.Landscape;
 import org.trophsim.simulator.internal.models.FoodChain;
 import org.trophsim.simulator.internal.models.Patchwork;
+import org.trophsim.simulator.internal.table.SquareMatrix;
 import org.trophsim.simulator.internal.text.Limits;
 import org.trophsim.simulator.internal.text.Words;
 import org.trophsim.simulator.internal.yaml.Setting;
@@ -107,8 +110,9 @@ final class ModelReader {
                     "needs body masses, and this model has none",
                     "Use the generalized model, or give model.species a table with a mass column.");
         }
+        double[] relative = model.at("species").isMap() ? relative(mass) : mass;
         double[] scaled = IntStream.range(0, species)
-                .mapToDouble(s -> rates[s] * StrictMath.pow(mass[s], z))
+                .mapToDouble(s -> rates[s] * StrictMath.pow(relative[s], z))
                 .toArray();
         if (!Arrays.stream(scaled).allMatch(rate -> rate < 1e100)) {
             throw exponent.error("gives dispersal rates beyond 1e100", "Use a smaller exponent.");
@@ -150,10 +154,34 @@ final class ModelReader {
 
     private Metacommunity lotkaVolterra() {
         model.allow("type", "growth", "interactions", "species", "seed");
-        Matrix local = Matrices.read(model.at("interactions").required("[[-1, -0.5], [0.3, -1]]"), reading);
-        int species = local.rows();
-        double[] growth = model.at("growth").required("[1, -0.1]").each(species, "species", Setting::number);
-        return repeated(names(model.at("species"), species, "species"), growth, local, null);
+        SquareMatrix matrix = Matrices.read(model.at("interactions").required("[[-1, -0.5], [0.3, -1]]"), reading);
+        SpeciesList listed = SpeciesList.read(model.at("species"), reading);
+        int size = matrix.size();
+        // Names written out replace the file's labels, unless they are the same names; a table must have the same.
+        boolean byName = !matrix.labels().isEmpty()
+                && (!model.at("species").isList() || matrix.labels().stream().anyMatch(listed.names()::contains));
+        List<String> own = byName ? matrix.labels() : listed.naming(size);
+        List<String> names = byName ? listed.including(own, "model.interactions") : own;
+        if (names.size() != size) {
+            listed.naming(size);
+        }
+        int[] order = names.stream().mapToInt(own::indexOf).toArray();
+        Map<String, double[]> beside = new LinkedHashMap<>();
+        matrix.extras()
+                .forEach((heading, values) -> beside.put(
+                        heading,
+                        Arrays.stream(order).mapToDouble(i -> values[i]).toArray()));
+        return repeated(
+                names,
+                GrowthReader.read(model.at("growth"), names, beside, reading),
+                matrix.values().select(order),
+                listed.mass());
+    }
+
+    /** Masses in units of the lightest, so that no rate depends on the unit of mass. */
+    static double[] relative(double[] mass) {
+        double lightest = Arrays.stream(mass).min().orElseThrow();
+        return Arrays.stream(mass).map(m -> m / lightest).toArray();
     }
 
     private Metacommunity repeated(List<String> names, double[] growth, Matrix local, double @Nullable [] mass) {

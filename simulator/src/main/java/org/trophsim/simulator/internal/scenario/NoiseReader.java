@@ -38,7 +38,7 @@ final class NoiseReader {
                     v -> v >= least - 1e-12 && v <= 1,
                     "between " + Numbers.brief(least) + " and 1 for " + Words.count(size, "population")));
         }
-        Matrix matrix = Matrices.read(setting, reading);
+        Matrix matrix = Matrices.read(setting, reading).values();
         if (matrix.rows() != size) {
             throw setting.error(
                     "has " + matrix.rows() + " rows, and the source acts on " + Words.count(size, "population"),

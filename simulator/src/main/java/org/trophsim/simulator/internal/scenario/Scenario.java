@@ -45,8 +45,10 @@ public record Scenario(
     }
 
     /** What every file holds: provenance, labels and the model. */
-    public Tree describe(String command) {
-        return source.provenance(command, reading.digest())
+    public Tree describe(String command, String options) {
+        return source.provenance(command, options + reading.digest())
+                .put("patch", Tree.Type.INT, i -> i + 1.0, labels().patchCount())
+                .put("species", Tree.Type.INT, i -> i + 1.0, labels().speciesCount())
                 .put("labels/species", labels().species())
                 .put("labels/patches", labels().patches())
                 .graft("", community.parameters());

@@ -33,7 +33,7 @@ final class ScenarioReader {
                         "replicates",
                         "seed",
                         "sweep");
-        Reading reading = new Reading(source.folder());
+        Reading reading = new Reading(source);
         Setting time = root.at("time").allow("end", "step", "record-every", "burn-in");
         double end = optional(time.at("end"));
         double burnIn = time.at("burn-in").or(0).nonNegative();

@@ -1,9 +1,12 @@
 package org.trophsim.simulator.internal.scenario;
 
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.trophsim.simulator.error.InputException;
 import org.trophsim.simulator.internal.store.Provenance;
@@ -22,9 +25,10 @@ import org.trophsim.simulator.model.Model;
  *
  * @param folder what file paths are relative to
  * @param model a model given in Java, in place of the {@code model} key
+ * @param dataFiles files that were read elsewhere, by their paths as written
  */
 public record ScenarioSource(
-        Value.Entries document, Path folder, @Nullable Model model) {
+        Value.Entries document, Path folder, @Nullable Model model, Map<String, TextFile> dataFiles) {
     public static ScenarioSource load(Path file) {
         return parse(
                 file.toString(),
@@ -39,7 +43,7 @@ public record ScenarioSource(
             value = new Value.Entries(value.origin(), Map.of());
         }
         if (value instanceof Value.Entries document) {
-            return new ScenarioSource(document, folder, model);
+            return new ScenarioSource(document, folder, model, Map.of());
         }
         throw new InputException(
                 value.origin() + ": this is not a scenario, which is a set of `key: value` lines.",
@@ -51,7 +55,7 @@ public record ScenarioSource(
     }
 
     public ScenarioSource with(String path, Value value) {
-        return new ScenarioSource(Edits.set(document, path, value), folder, model);
+        return new ScenarioSource(Edits.set(document, path, value), folder, model, dataFiles);
     }
 
     /** Applies {@code key.path=value}. A key that is set is no longer swept. */
@@ -100,5 +104,64 @@ public record ScenarioSource(
 
     public Scenario read() {
         return ScenarioReader.read(this);
+    }
+
+    /** Reads a scenario for a caller that has no use for a sweep. */
+    public Scenario readSingle() {
+        if (!sweptKeys().isEmpty()) {
+            throw root().at("sweep")
+                    .error(
+                            "is for the command line",
+                            "In Java, remove it with with(\"sweep\", \"null\") and loop over with(key, value).");
+        }
+        return read();
+    }
+
+    public ScenarioSource withDataFiles(Map<String, TextFile> files) {
+        return new ScenarioSource(document, folder, model, files);
+    }
+
+    /** Reads every data file that the scenario or its sweep names. */
+    public Map<String, TextFile> readDataFiles() {
+        Map<String, TextFile> files = new TreeMap<>();
+        collectFiles(root(), false, files);
+        return files;
+    }
+
+    private void collectFiles(Setting setting, boolean underFile, Map<String, TextFile> files) {
+        if (setting.isMap()) {
+            setting.keys()
+                    .forEach(key -> collectFiles(
+                            setting.at(key),
+                            key.matches("(.*\\.)?file") && !setting.path().endsWith("eats"),
+                            files));
+        } else if (setting.isList()) {
+            setting.items().forEach(item -> collectFiles(item, underFile, files));
+        } else if (underFile && setting.given()) {
+            files.put(setting.text(), dataFile(setting));
+        }
+    }
+
+    /** The file that a setting names. */
+    TextFile dataFile(Setting name) {
+        TextFile known = dataFiles.get(name.text());
+        if (known != null) {
+            return known;
+        }
+        Path path;
+        try {
+            path = folder.resolve(name.text());
+            if (!Files.exists(path)) {
+                path = folder.resolve(name.text().replace('\\', '/'));
+            }
+        } catch (InvalidPathException e) {
+            throw name.error("is not a path on this system", "Check it for stray characters.");
+        }
+        if (!Files.isRegularFile(path)) {
+            throw name.error(
+                    "names " + Words.printable(path.toString()) + ", which is not a file",
+                    "Check the path; it is relative to the scenario's folder.");
+        }
+        return TextFile.read(path);
     }
 }

@@ -1,6 +1,7 @@
 package org.trophsim.simulator.internal.scenario;
 
 import java.util.Arrays;
+import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -99,7 +100,7 @@ final class WebModelReader {
                 .build(
                         landscape,
                         byGrowth
-                                ? model.at("growth").each(species, "species", Setting::number)
+                                ? GrowthReader.read(model.at("growth"), web.species(), Map.of(), reading)
                                 : model.at("equilibrium").or(1).each(species, "species", Setting::positive),
                         !byGrowth,
                         random);
@@ -141,8 +142,7 @@ final class WebModelReader {
             if (ratio.given()) {
                 throw ratio.error("is given, and so are body masses", "Remove it, or the table's mass column.");
             }
-            double lightest = Arrays.stream(given).min().orElseThrow();
-            return Arrays.stream(given).map(m -> m / lightest).toArray();
+            return ModelReader.relative(given);
         }
         Limits.requireMemory(24.0 * web.size() * web.size(), "The trophic levels of " + web.size() + " species");
         double base = ratio.or(42).positive();

@@ -8,7 +8,6 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.trophsim.simulator.error.InputException;
 import org.trophsim.simulator.internal.text.Limits;
 import org.trophsim.simulator.internal.text.Numbers;
-import org.trophsim.simulator.internal.text.Words;
 import org.trophsim.simulator.internal.web.FoodWeb;
 import org.trophsim.simulator.internal.web.NicheModel;
 import org.trophsim.simulator.internal.yaml.Setting;
@@ -21,9 +20,13 @@ final class WebReader {
     static FoodWeb read(Setting model, boolean strict, UniformRandomProvider random, Reading reading) {
         Setting web = model.at("web")
                 .required("{species: 15, connectance: 0.16}")
-                .allow("species", "connectance", "eats", "file", "rows");
+                .allow("species", "connectance", "eats", "file", "rows", "match", "predator", "prey");
+        SpeciesList listed = SpeciesList.read(model.at("species"), reading);
+        if (web.at("file").given()) {
+            return WebFile.read(web, listed, reading);
+        }
         if (web.at("eats").given()) {
-            return written(web.allow("eats").at("eats"), model.at("species"));
+            return written(web.allow("eats").at("eats"), listed);
         }
         web.allow("species", "connectance");
         int species = web.at("species").required("15").whole(2, Limits.SPECIES);
@@ -52,12 +55,11 @@ final class WebReader {
                                         && candidate.unfed().isEmpty()),
                         random)
                 .orElseThrow(impossible);
-        return new FoodWeb(
-                ModelReader.names(model.at("species"), species, "species"), drawn.diet(), drawn.niche(), null);
+        return new FoodWeb(listed.naming(species), drawn.diet(), drawn.niche(), listed.mass());
     }
 
     /** Species come in the order of {@code model.species} or, without it, as first written, each one's prey before it. */
-    private static FoodWeb written(Setting eats, Setting listed) {
+    private static FoodWeb written(Setting eats, SpeciesList listed) {
         Set<String> seen = new LinkedHashSet<>();
         for (String predator : eats.keys()) {
             eats.at(predator).items().forEach(prey -> seen.add(prey.text()));
@@ -68,12 +70,7 @@ final class WebReader {
                     "must name from 1 to " + Limits.SPECIES + " species",
                     "Write it like {hare: [grass], lynx: [hare]}.");
         }
-        List<String> names =
-                listed.given() ? ModelReader.names(listed, listed.items().size(), "species") : List.copyOf(seen);
-        seen.stream().filter(name -> !names.contains(name)).findFirst().ifPresent(name -> {
-            throw eats.error(
-                    "names " + Words.quote(name) + ", which is not in model.species", Words.suggest(name, names));
-        });
+        List<String> names = listed.including(seen, eats.path());
         return FoodWeb.of(
                 names,
                 eats.keys().stream()
@@ -81,6 +78,6 @@ final class WebReader {
                                 .map(prey -> new FoodWeb.Link(names.indexOf(predator), names.indexOf(prey.text()))))
                         .toList(),
                 new double[0],
-                null);
+                listed.mass());
     }
 }

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
+import java.util.function.LongConsumer;
 
 /** Reads and writes the contiguous datasets of an HDF5 file by position. Threads may share it. */
 public final class DataFile implements AutoCloseable {
@@ -21,6 +22,7 @@ public final class DataFile implements AutoCloseable {
     private final Map<String, Long> addresses;
     private FutureTask<Boolean> forcing = new FutureTask<>(() -> true);
     private long unforced;
+    private LongConsumer copied = bytes -> {};
 
     private DataFile(FileChannel channel, Map<String, Long> addresses) {
         this.channel = channel;
@@ -105,17 +107,22 @@ public final class DataFile implements AutoCloseable {
         }
     }
 
+    synchronized void onCopy(LongConsumer listener) {
+        copied = listener;
+    }
+
     /** Copies bytes from another file, within the kernel where the system allows. */
     synchronized void copy(Path source, long from, long address, long length) throws IOException {
         try (FileChannel in = FileChannel.open(source)) {
             channel.position(address);
             long done = 0;
             while (done < length) {
-                long moved = in.transferTo(from + done, length - done, channel);
+                long moved = in.transferTo(from + done, Math.min(length - done, WRITE_BEHIND), channel);
                 if (moved <= 0) {
                     throw new EOFException(source + " is cut short");
                 }
                 done += moved;
+                copied.accept(moved);
             }
         }
     }

@@ -20,6 +20,12 @@ public final class Hdf5Writer {
 
     /** Replaces the file at the path, and returns the address of each numeric dataset. */
     public static Map<String, Long> write(Tree tree, Path path) throws IOException {
+        return write(tree, path, share -> {});
+    }
+
+    /** The same, telling of each share of the data as it is copied from other files. */
+    public static Map<String, Long> write(Tree tree, Path path, java.util.function.DoubleConsumer progress)
+            throws IOException {
         // jHDF does not truncate.
         Files.deleteIfExists(path);
         Map<String, ReservedDataset> reserved = new LinkedHashMap<>();
@@ -42,6 +48,8 @@ public final class Hdf5Writer {
         Map<String, Long> addresses = new HashMap<>();
         reserved.forEach((name, dataset) -> addresses.put(name, dataset.dataAddress()));
         try (DataFile file = DataFile.forWriting(path, addresses)) {
+            double total = tree.bytes();
+            file.onCopy(bytes -> progress.accept(bytes / total));
             for (Map.Entry<String, Tree.Leaf> entry : tree.leaves.entrySet()) {
                 if (entry.getValue() instanceof Tree.Numeric numeric) {
                     numeric.content().write(file, file.address(entry.getKey()));

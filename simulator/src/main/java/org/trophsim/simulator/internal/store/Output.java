@@ -125,8 +125,12 @@ public final class Output implements AutoCloseable {
 
     /** Writes and completes an HDF5 file in one go. */
     public void write(Tree tree) {
+        write(tree, share -> {});
+    }
+
+    public void write(Tree tree, java.util.function.DoubleConsumer progress) {
         requireSpace(tree.bytes());
-        write(partial -> Hdf5Writer.write(tree, partial));
+        write(partial -> Hdf5Writer.write(tree, partial, progress));
     }
 
     /** Writes and completes the file in one go, and leaves nothing behind if that fails. */

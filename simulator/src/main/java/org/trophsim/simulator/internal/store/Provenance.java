@@ -4,11 +4,14 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.Objects;
 import java.util.SplittableRandom;
+import java.util.stream.Stream;
 import org.trophsim.simulator.error.InputException;
 import org.trophsim.simulator.internal.text.Words;
 
@@ -41,6 +44,21 @@ public final class Provenance {
     /** The fingerprint in a tree that {@link #of} began. */
     public static String fingerprint(Tree tree) {
         return (String) ((Tree.Small) Objects.requireNonNull(tree.leaves.get("provenance/fingerprint"))).value();
+    }
+
+    /** Whether a complete file holds the job, and the shard of it, that a tree describes. A requeued job finds that. */
+    public static boolean finished(Path path, Tree tree) {
+        if (!Files.isRegularFile(path)) {
+            return false;
+        }
+        try (Stored old = Stored.open(path)) {
+            return old.text("provenance/fingerprint").equals(fingerprint(tree))
+                    && Stream.of("shard/index", "shard/count")
+                            .allMatch(key -> Objects.equals(
+                                    tree.leaves.get(key), old.has(key) ? new Tree.Small(old.whole(key)) : null));
+        } catch (InputException e) {
+            return false;
+        }
     }
 
     /** Refuses to go on with a file that another scenario, data file or version began. */

@@ -122,6 +122,12 @@ public final class Tree {
         return this;
     }
 
+    /** Removes all but some groups. */
+    public Tree retain(String... groups) {
+        leaves.keySet().removeIf(key -> Arrays.stream(groups).noneMatch(group -> key.startsWith(group + "/")));
+        return this;
+    }
+
     /** The size of the numeric data. */
     public double bytes() {
         return leaves.values().stream()

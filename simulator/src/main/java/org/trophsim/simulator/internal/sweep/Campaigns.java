@@ -12,6 +12,7 @@ import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.trophsim.simulator.error.InputException;
+import org.trophsim.simulator.internal.store.Axes;
 import org.trophsim.simulator.internal.store.Output;
 import org.trophsim.simulator.internal.store.Provenance;
 import org.trophsim.simulator.internal.store.Stored;
@@ -32,6 +33,12 @@ public final class Campaigns {
     /** Runs all units and combines them, or with a shard runs its share and stores them for `merge`. */
     public static void run(Campaign campaign, @Nullable Shard shard, Path path, Execution execution) {
         int[] units = (shard == null ? Shard.WHOLE : shard).dealt(campaign.units());
+        if (execution.resume()
+                && !execution.force()
+                && Provenance.finished(path, shard == null ? campaign.header() : shard.mark(campaign.header()))) {
+            execution.progress().note(path + " is already complete.");
+            return;
+        }
         try (Output output = Output.claim(path, execution.force())) {
             if (shard == null) {
                 requireFreeCompanions(campaign, path, execution);
@@ -56,10 +63,11 @@ public final class Campaigns {
                     }
                 };
                 if (shard == null) {
-                    output.write(campaign.finish(results, path));
+                    execution.progress().begin("Joining the parts");
+                    output.write(campaign.finish(results, path), execution.progress()::advance);
                 } else {
                     for (int unit : units) {
-                        header.graft(Campaign.group(unit) + "/", results.read(unit, Stored::copy));
+                        header.graft(Campaign.group(unit) + "/", Axes.name(results.read(unit, Stored::copy), unit));
                     }
                     output.write(shard.mark(header));
                 }
@@ -110,12 +118,7 @@ public final class Campaigns {
         }
         progress.begin(campaign.task());
         progress.skip(1 - remaining.length / Math.max(1.0, total));
-        Progress each = new Progress() {
-            @Override
-            public void warn(String message) {
-                progress.warn(message);
-            }
-        };
+        Progress each = Progress.warningsTo(progress::warn);
         execution.forEach(remaining.length, index -> {
             campaign.perform(remaining[index], part.apply(remaining[index]), execution.within(remaining.length, each));
             progress.advance(1.0 / total);

@@ -1,15 +1,16 @@
 package org.trophsim.simulator.internal.sweep;
 
+import java.io.Serializable;
 import java.nio.file.Path;
 import org.trophsim.simulator.internal.scenario.Scenario;
 import org.trophsim.simulator.internal.store.Stored;
 import org.trophsim.simulator.internal.store.Table;
-import org.trophsim.simulator.internal.store.Tree;
 import org.trophsim.simulator.internal.work.Execution;
+import org.trophsim.simulator.internal.work.Shard;
 
 /** What a command does with one scenario, alone or as a point of a sweep. */
-public interface PointJob {
-    /** The command with the options that affect its result, as the provenance records it. */
+public interface PointJob extends Serializable {
+    /** The command's name. Its options are in {@code toString}, which goes into the fingerprint. */
     String command();
 
     /** About how many bytes it writes. */
@@ -20,6 +21,9 @@ public interface PointJob {
     /** The rows that a finished point adds to its sweep's table. */
     Table rows(Stored point);
 
-    /** Adds what a copy of a point's file loses when it moves under a prefix. */
-    default void relocate(Tree tree, String prefix, int point) {}
+    /** Does one part of the work on a scenario that is not swept. */
+    void performShard(Scenario scenario, Shard shard, Path file, Execution execution);
+
+    /** The number of shards beyond which more would not help. */
+    int usefulShards(Scenario scenario);
 }

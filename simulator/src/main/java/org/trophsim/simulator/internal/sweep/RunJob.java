@@ -1,15 +1,18 @@
 package org.trophsim.simulator.internal.sweep;
 
 import java.nio.file.Path;
+import org.trophsim.simulator.error.InputException;
 import org.trophsim.simulator.internal.community.Labels;
 import org.trophsim.simulator.internal.run.Ensemble;
-import org.trophsim.simulator.internal.run.RunLayout;
 import org.trophsim.simulator.internal.run.Summary;
 import org.trophsim.simulator.internal.scenario.Scenario;
+import org.trophsim.simulator.internal.store.Output;
+import org.trophsim.simulator.internal.store.Provenance;
 import org.trophsim.simulator.internal.store.Stored;
 import org.trophsim.simulator.internal.store.Table;
 import org.trophsim.simulator.internal.store.Tree;
 import org.trophsim.simulator.internal.work.Execution;
+import org.trophsim.simulator.internal.work.Shard;
 
 /**
  * The `run` command.
@@ -47,7 +50,34 @@ public record RunJob(int replicate) implements PointJob {
     }
 
     @Override
-    public void relocate(Tree tree, String prefix, int point) {
-        RunLayout.nameAxes(tree, prefix, 4 * point);
+    public void performShard(Scenario scenario, Shard shard, Path file, Execution execution) {
+        usefulShards(scenario);
+        int first = shard.from(scenario.replicates());
+        int count = shard.to(scenario.replicates()) - first;
+        Ensemble ensemble = Ensemble.of(scenario, first, Math.max(1, count));
+        Tree layout = shard.mark(ensemble.layout());
+        if (count == 0) {
+            if (execution.resume() && Provenance.finished(file, layout)) {
+                return;
+            }
+            execution.progress().note("There are more shards than replicates, and this one has none.");
+            try (Output output = Output.claim(file, execution.force())) {
+                output.write(layout.retain("provenance", "shard"));
+            }
+            return;
+        }
+        ensemble.announce(execution.progress());
+        ensemble.run(layout, file, execution);
+    }
+
+    /** Eight replicates fill a vector, and take little longer than one. */
+    @Override
+    public int usefulShards(Scenario scenario) {
+        if (replicate > 0) {
+            throw new InputException(
+                    "One replicate cannot be cut into parts.",
+                    "Leave out --replicate, or run it on one machine without --shard.");
+        }
+        return (scenario.replicates() + 7) / 8;
     }
 }

@@ -13,6 +13,7 @@ import org.trophsim.simulator.error.InputException;
 import org.trophsim.simulator.error.SimulationException;
 import org.trophsim.simulator.internal.scenario.Scenario;
 import org.trophsim.simulator.internal.scenario.ScenarioSource;
+import org.trophsim.simulator.internal.store.Axes;
 import org.trophsim.simulator.internal.store.Output;
 import org.trophsim.simulator.internal.store.Table;
 import org.trophsim.simulator.internal.store.Tree;
@@ -91,12 +92,7 @@ public final class Sweep implements Campaign {
     public void perform(int unit, Path file, Execution execution) {
         List<String> warnings = Collections.synchronizedList(new ArrayList<>());
         try {
-            job.perform(grid.point(unit).read(), file, execution.within(1, new Progress() {
-                @Override
-                public void warn(String message) {
-                    warnings.add(message);
-                }
-            }));
+            job.perform(grid.point(unit).read(), file, execution.within(1, Progress.warningsTo(warnings::add)));
             warnings.forEach(message -> execution.progress().warn("Point " + (unit + 1) + ": " + message));
         } catch (InputException | SimulationException | ArithmeticException e) {
             // A failed write is the machine's fault and not the point's: stop, so that resuming tries it again.
@@ -140,9 +136,8 @@ public final class Sweep implements Campaign {
                                     .with("reason", "")
                                     .with(row));
                 }
-                return stored.copy();
+                return Axes.name(stored.copy(), point);
             }));
-            job.relocate(tree, prefix, point);
         }
         table.store(tree, "sweep");
         try (Output csv = Output.claim(companions(file).get(0), true)) {

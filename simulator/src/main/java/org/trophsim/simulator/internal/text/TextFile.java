@@ -2,6 +2,7 @@ package org.trophsim.simulator.internal.text;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.Serializable;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
@@ -17,7 +18,7 @@ import org.trophsim.simulator.error.InputException;
  *
  * @param legacy whether the file was not Unicode, so that Windows-1252 had to be assumed
  */
-public record TextFile(String name, String text, boolean legacy) {
+public record TextFile(String name, String text, boolean legacy) implements Serializable {
     public static TextFile read(Path path) {
         String name = path.toString();
         if (Files.isDirectory(path)) {

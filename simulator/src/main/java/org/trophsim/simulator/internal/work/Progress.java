@@ -1,8 +1,20 @@
 package org.trophsim.simulator.internal.work;
 
+import java.util.function.Consumer;
+
 /** Hears how long work is going. Any thread may call it. */
 public interface Progress {
     Progress SILENT = new Progress() {};
+
+    /** Hears the warnings and nothing else. */
+    static Progress warningsTo(Consumer<String> listener) {
+        return new Progress() {
+            @Override
+            public void warn(String message) {
+                listener.accept(message);
+            }
+        };
+    }
 
     /** Starts a task, in place of any earlier one. */
     default void begin(String task) {}

@@ -44,8 +44,8 @@ public record Shard(int index, int count) {
         return tree.put("shard/index", index).put("shard/count", count);
     }
 
-    @Override
-    public String toString() {
-        return index + "/" + count;
+    /** The end of the default name of this shard's file. */
+    public String extension() {
+        return ".shard-" + index + "-of-" + count + ".h5";
     }
 }

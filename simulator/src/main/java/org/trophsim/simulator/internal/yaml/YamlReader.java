@@ -138,6 +138,9 @@ public final class YamlReader {
 
     private void grow(String origin, long values, int depth) {
         size += values;
+        if (size % 4096 == 0) {
+            Limits.requireMemory(300.0 * Math.min(size, Limits.YAML_VALUES), origin + ": the scenario up to here");
+        }
         deepest = Math.max(deepest, depth);
         if (depth > Limits.YAML_DEPTH) {
             throw new InputException(

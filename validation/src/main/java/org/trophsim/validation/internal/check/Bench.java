@@ -1,5 +1,6 @@
 package org.trophsim.validation.internal.check;
 
+import java.io.Serializable;
 import org.trophsim.integrators.internal.linalg.Lapack;
 import org.trophsim.integrators.internal.linalg.Matrix;
 import org.trophsim.integrators.internal.linalg.Spectrum;
@@ -33,7 +34,7 @@ public record Bench(
      *
      * @param mostSteps the budget of one simulation, over all its replicates; zero for about a minute of one core
      */
-    public record Standard(double tolerance, double mostSteps) {
+    public record Standard(double tolerance, double mostSteps) implements Serializable {
         public static final Standard DEFAULT = new Standard(0.05, 0);
 
         public Standard {

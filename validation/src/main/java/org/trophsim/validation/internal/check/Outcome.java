@@ -1,9 +1,12 @@
 package org.trophsim.validation.internal.check;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.trophsim.simulator.internal.scenario.Scenario;
+import org.trophsim.simulator.internal.store.Stored;
 import org.trophsim.simulator.internal.store.Table;
 import org.trophsim.simulator.internal.store.Tree;
 import org.trophsim.simulator.internal.text.Numbers;
@@ -12,8 +15,13 @@ import org.trophsim.simulator.internal.work.Execution;
 import org.trophsim.validation.internal.theory.Analysis;
 import org.trophsim.validation.verdict.Verdict;
 
-/** The result of a validation: its checks, their verdict, and the reason in words. */
-public record Outcome(Verdict verdict, String explanation, double tolerance, List<Validator.Finding> findings) {
+/**
+ * The result of a validation: its checks, their verdict, and the reason in words.
+ *
+ * @param flaw empty, or what is wrong with the model's Jacobian
+ */
+public record Outcome(
+        Verdict verdict, String explanation, String flaw, double tolerance, List<Validator.Finding> findings) {
     public static Outcome of(Analysis analysis, Bench.Standard standard, Execution execution) {
         return of(analysis, analysis.scenario(), List.of(Validator.Part.values()), standard, execution);
     }
@@ -29,6 +37,7 @@ public record Outcome(Verdict verdict, String explanation, double tolerance, Lis
             return new Outcome(
                     Verdict.INCONCLUSIVE,
                     analysis.obstacle() + " There is nothing to compare.",
+                    "",
                     standard.tolerance(),
                     List.of());
         }
@@ -48,6 +57,7 @@ public record Outcome(Verdict verdict, String explanation, double tolerance, Lis
             return new Outcome(
                     contradicted ? Verdict.DISAGREES : Verdict.INCONCLUSIVE,
                     explanation.strip(),
+                    bench.flaw(),
                     standard.tolerance(),
                     findings);
         }
@@ -67,7 +77,7 @@ public record Outcome(Verdict verdict, String explanation, double tolerance, Lis
                                 + (verdict == Verdict.DISAGREES ? " fails" : " cannot tell") + " at a tolerance of "
                                 + Numbers.brief(tolerance) + ". " + check.finding())
                         .collect(Collectors.joining(" "));
-        return new Outcome(verdict, (explanation + " " + flaw).strip(), tolerance, findings);
+        return new Outcome(verdict, (explanation + " " + flaw).strip(), flaw, tolerance, findings);
     }
 
     public Optional<Check> check(String name) {
@@ -92,8 +102,44 @@ public record Outcome(Verdict verdict, String explanation, double tolerance, Lis
                     .with("finding", check.finding());
         }
         table.store(tree, "validation/checks");
+        if (!flaw.isEmpty()) {
+            tree.put("validation/flaw", flaw);
+        }
         return tree.put("validation/verdict", Check.word(verdict))
                 .put("validation/explanation", explanation)
                 .put("validation/tolerance", tolerance);
+    }
+
+    /** Reads back what {@link #store} wrote. */
+    public static Outcome load(Stored file) {
+        Function<String, Verdict> verdict = word -> Verdict.valueOf(word.toUpperCase(Locale.ROOT));
+        Tree observed = file.has("observed")
+                ? new Tree().graft("observed/", file.group("observed").copy())
+                : new Tree();
+        List<Validator.Finding> findings = Table.load(file, "validation/checks")
+                .rows()
+                .map(row -> new Validator.Finding(
+                        new Check(
+                                row.text("check"),
+                                verdict.apply(row.text("verdict")),
+                                row.number("error"),
+                                row.number("margin"),
+                                row.text("method"),
+                                row.text("finding")),
+                        observed))
+                .toList();
+        return new Outcome(
+                verdict.apply(file.text("validation/verdict")),
+                file.text("validation/explanation"),
+                file.has("validation/flaw") ? file.text("validation/flaw") : "",
+                file.number("validation/tolerance"),
+                findings);
+    }
+
+    /** The outcome of checks that were run apart. */
+    public static Outcome joined(List<Outcome> parts) {
+        List<Validator.Finding> findings =
+                parts.stream().flatMap(part -> part.findings.stream()).toList();
+        return findings.isEmpty() ? parts.get(0) : judged(findings, parts.get(0).flaw, parts.get(0).tolerance);
     }
 }

@@ -5,8 +5,10 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.trophsim.simulator.error.InputException;
 import org.trophsim.simulator.internal.community.Labels;
 import org.trophsim.simulator.internal.scenario.Scenario;
+import org.trophsim.simulator.internal.store.Axes;
 import org.trophsim.simulator.internal.store.Output;
 import org.trophsim.simulator.internal.store.Stored;
 import org.trophsim.simulator.internal.store.Table;
@@ -14,6 +16,7 @@ import org.trophsim.simulator.internal.store.Tree;
 import org.trophsim.simulator.internal.sweep.PointJob;
 import org.trophsim.simulator.internal.work.Execution;
 import org.trophsim.simulator.internal.work.Progress;
+import org.trophsim.simulator.internal.work.Shard;
 import org.trophsim.validation.internal.theory.Analysis;
 import org.trophsim.validation.internal.theory.Theory;
 
@@ -34,7 +37,7 @@ public record AnalyzeJob() implements PointJob {
     public void perform(Scenario scenario, Path file, Execution execution) {
         try (Output output = Output.claim(file, execution.force())) {
             output.requireSpace(bytes(scenario));
-            output.write(describe(analyse(scenario, execution.progress()), command()));
+            output.write(describe(analyse(scenario, execution.progress()), this));
         }
     }
 
@@ -46,11 +49,31 @@ public record AnalyzeJob() implements PointJob {
         return analysis;
     }
 
-    static Tree describe(Analysis analysis, String command) {
-        return analysis.store(analysis.scenario()
-                .describe(command)
+    static Tree describe(Analysis analysis, PointJob job) {
+        Tree tree = analysis.scenario()
+                .describe(job.command(), job.toString())
                 .put("provenance/method", "none")
-                .put("provenance/step", Double.NaN));
+                .put("provenance/step", Double.NaN);
+        for (String axis : List.of("population", "acting_population")) {
+            tree.put(
+                    axis,
+                    Tree.Type.INT,
+                    i -> (double) i,
+                    analysis.scenario().community().size());
+        }
+        return Axes.name(analysis.store(tree), 0);
+    }
+
+    @Override
+    public void performShard(Scenario scenario, Shard shard, Path file, Execution execution) {
+        usefulShards(scenario);
+    }
+
+    @Override
+    public int usefulShards(Scenario scenario) {
+        throw new InputException(
+                "One analysis cannot be cut into parts.",
+                "Run it on one machine; only a sweep of `analyze` can be spread out.");
     }
 
     /** A row for each population. Its synchrony is its mean correlation with its own species in the other patches. */

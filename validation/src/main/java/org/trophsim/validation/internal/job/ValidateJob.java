@@ -2,11 +2,15 @@ package org.trophsim.validation.internal.job;
 
 import java.nio.file.Path;
 import org.trophsim.simulator.internal.scenario.Scenario;
+import org.trophsim.simulator.internal.store.Axes;
 import org.trophsim.simulator.internal.store.Output;
 import org.trophsim.simulator.internal.store.Stored;
 import org.trophsim.simulator.internal.store.Table;
+import org.trophsim.simulator.internal.store.Tree;
+import org.trophsim.simulator.internal.sweep.Campaigns;
 import org.trophsim.simulator.internal.sweep.PointJob;
 import org.trophsim.simulator.internal.work.Execution;
+import org.trophsim.simulator.internal.work.Shard;
 import org.trophsim.validation.internal.check.Bench;
 import org.trophsim.validation.internal.check.Outcome;
 import org.trophsim.validation.internal.theory.Analysis;
@@ -36,8 +40,23 @@ public record ValidateJob(Bench.Standard standard) implements PointJob {
                         .note(
                                 "validate starts at the equilibrium and makes its own small pulses and presses; start, events and extinction are for `run`.");
             }
-            output.write(Outcome.of(analysis, standard, execution).store(AnalyzeJob.describe(analysis, command())));
+            output.write(describe(analysis, Outcome.of(analysis, standard, execution)));
         }
+    }
+
+    /** The content of a validation's file. */
+    public Tree describe(Analysis analysis, Outcome outcome) {
+        return Axes.name(outcome.store(AnalyzeJob.describe(analysis, this)), 0);
+    }
+
+    @Override
+    public void performShard(Scenario scenario, Shard shard, Path file, Execution execution) {
+        Campaigns.run(new SplitValidation(scenario, this), shard, file, execution);
+    }
+
+    @Override
+    public int usefulShards(Scenario scenario) {
+        return SplitValidation.UNITS;
     }
 
     /** One row. */

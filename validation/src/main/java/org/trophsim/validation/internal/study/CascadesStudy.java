@@ -60,7 +60,7 @@ final class CascadesStudy implements Study {
 
     @Override
     public List<String> tableNames() {
-        return List.of("webs", "sensitivity-webs", "presses", "summary", "sensitivity", Tables.COMPARISON);
+        return List.of("webs", "sensitivity-webs", "presses", "effects", "summary", "sensitivity", Tables.COMPARISON);
     }
 
     /** Every mode sees the same webs. The first web of each unit also serves the sensitivity run, and every tenth of those the presses. */
@@ -85,6 +85,17 @@ final class CascadesStudy implements Study {
             Matrix predicted = Lapack.inverse(bench.jacobian()).orElseThrow().scaled(-1);
             Matrix observed =
                     Objects.requireNonNull(PressCheck.run(bench, predicted).observed());
+            for (int k = 0; unit < 50 && k < SPECIES * SPECIES; k++) {
+                int affected = k / SPECIES;
+                int pressed = k % SPECIES;
+                results.get("effects")
+                        .row()
+                        .with("mode", mode.name)
+                        .with("web", first + 1)
+                        .with("kind", affected == pressed ? "same species" : "other species")
+                        .with("within", predicted.get(affected, pressed))
+                        .with("between", predicted.get(SPECIES + affected, pressed));
+            }
             results.get("presses")
                     .row()
                     .with("mode", mode.name)

@@ -79,12 +79,16 @@ public final class StudyCampaign implements Campaign {
 
     @Override
     public double prepare(Execution execution) {
-        int cores = Math.min(execution.threads(), Runtime.getRuntime().availableProcessors());
         execution
                 .progress()
-                .note("The whole study has " + Words.count(units(), "part") + ", and is expected to take about "
-                        + Numbers.duration(Math.ceil(3 + study.seconds() / cores)) + " on " + Words.count(cores, "core")
-                        + ".");
+                .note("The whole study has " + Words.count(units(), "part") + " and about "
+                        + Numbers.duration(study.seconds()) + " of work for one core: expect "
+                        + Numbers.duration(Math.ceil(3
+                                + study.seconds()
+                                        / Math.min(
+                                                execution.threads(),
+                                                Runtime.getRuntime().availableProcessors())))
+                        + " if this machine does it all.");
         return 1e5;
     }
 

@@ -7,6 +7,7 @@ import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.trophsim.integrators.internal.linalg.Matrix;
 import org.trophsim.integrators.internal.linalg.SparseMatrix;
 import org.trophsim.integrators.system.JacobianEntries;
@@ -57,6 +58,20 @@ class VerdictsTest {
                         Cases.chain("model.ea=" + ea, "model.ma=" + ma, "dispersal.rate=" + d, "noise.sigma=1e-5")),
                 Verdict.AGREES,
                 "covariance, presses, pulses");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "noise.correlation=0.7",
+                "noise={type: environmental, sigma: [1e-4, 3e-3], species: [1, 3], patches: 1, correlation: [[1, -0.8], [-0.8, 1]]}",
+                "noise.timescale=5",
+                "noise.timescale=1e-4",
+                "noise.timescale=1e5;noise.correlation=1",
+                "noise.timescale=2;integrator=euler-maruyama"
+            })
+    void correlatedAndColouredNoiseAgree(String changes) {
+        assertOutcome(Cases.validate(Cases.chain(changes.split(";"))), Verdict.AGREES, "covariance");
     }
 
     @Test

@@ -114,6 +114,19 @@ class TheoryTest {
     }
 
     @Test
+    void colouredAndCorrelatedNoiseFollowTheClosedForms() {
+        // A mode of rate a under coloured noise has variance sigma^2 / (2 a (1 + a tau)).
+        assertThat(theory("model.levels=1", "landscape=null", "noise.timescale=3")
+                        .covariance()
+                        .get(0, 0))
+                .isCloseTo(1e-6 / 8, within(1e-20));
+        assertThat(theory("model.levels=1", "dispersal=null", "noise.correlation=0.4")
+                        .covariance()
+                        .get(0, 1))
+                .isCloseTo(0.4e-6 / 2, within(1e-20));
+    }
+
+    @Test
     void aStableSystemCanBeReactive() {
         Theory theory = theory(
                 "model={type: lotka-volterra, growth: [-9, 1], interactions: [[-1, 10], [0, -1]]}", "landscape=null");

@@ -1,0 +1,191 @@
+package org.trophsim.cli.internal.export;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.trophsim.simulator.error.InputException;
+import org.trophsim.simulator.internal.community.Labels;
+import org.trophsim.simulator.internal.run.Recording;
+import org.trophsim.simulator.internal.scenario.Selection;
+import org.trophsim.simulator.internal.store.Csv;
+import org.trophsim.simulator.internal.store.Stored;
+import org.trophsim.simulator.internal.store.Table;
+import org.trophsim.simulator.internal.text.Numbers;
+import org.trophsim.simulator.internal.text.Words;
+import org.trophsim.simulator.internal.work.Progress;
+import org.trophsim.simulator.internal.yaml.Setting;
+import org.trophsim.simulator.internal.yaml.Value;
+import org.trophsim.validation.internal.study.Tables;
+
+/**
+ * Writes part of a file as tidy CSV, a piece at a time.
+ *
+ * @param replicates numbers and ranges such as 3-5; empty for all, as for {@code species} and {@code patches}
+ */
+public record Export(List<String> replicates, List<String> species, List<String> patches, double from, double to) {
+    /** Checks the choice against the file, and returns what writes it. */
+    public Consumer<Writer> prepare(Stored file, Progress progress) {
+        if (!(from <= to)) {
+            throw new InputException("--from is after --to.", "Swap them.");
+        }
+        boolean timed = !replicates.isEmpty() || Double.isFinite(from) || Double.isFinite(to);
+        if (file.has("failure")) {
+            throw new InputException("That point failed: " + file.text("failure"), "Choose another.");
+        }
+        if (file.has("biomass")) {
+            return trajectories(new Recording(file), progress);
+        }
+        if (timed || (!file.has("theory") && !(species.isEmpty() && patches.isEmpty()))) {
+            throw new InputException(
+                    file.path() + " has nothing there to choose from.",
+                    file.has("sweep")
+                            ? "Name one point of the sweep with --point."
+                            : "Leave out --replicates, --from and --to, which are for runs; a study takes no choice at all.");
+        }
+        if (file.has("theory")) {
+            return theory(file);
+        }
+        if (file.has("shard")) {
+            throw new InputException(
+                    file.path() + " is one shard of a larger job.", "Join the shards with `trophsim merge` first.");
+        }
+        Table table = Table.load(file, file.has("sweep") ? "sweep" : "tables/" + Tables.COMPARISON);
+        return out -> {
+            try {
+                table.writeCsv(out);
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        };
+    }
+
+    private static void write(Writer out, CharSequence text) {
+        try {
+            out.append(text);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private int[] populations(Labels labels) {
+        return new Selection(
+                        labels,
+                        choose("--species", species, labels.species()),
+                        choose("--patches", patches, labels.patches()))
+                .populations();
+    }
+
+    /** Commas separate choices, unless the whole is a name. */
+    private static int[] choose(String option, List<String> given, List<String> names) {
+        List<Value> items = given.stream()
+                .flatMap(text -> names.contains(text) ? Stream.of(text) : Stream.of(text.split(",", -1)))
+                .map(String::strip)
+                .flatMap(text -> names.contains(text) || !text.matches("\\d+-\\d+")
+                        ? Stream.of(text)
+                        : range(text).limit(names.size() + 1L).mapToObj(Integer::toString))
+                .<Value>map(text -> new Value.Text(option, text))
+                .toList();
+        return Selection.indices(
+                new Setting(
+                        "choice", option, items.isEmpty() ? new Value.Missing(option) : new Value.Items(option, items)),
+                names);
+    }
+
+    private static IntStream range(String text) {
+        Matcher range = Pattern.compile("(\\d{1,9})(?:-(\\d{1,9}))?").matcher(text.strip());
+        if (!range.matches()
+                || (range.group(2) != null && Integer.parseInt(range.group(2)) < Integer.parseInt(range.group(1)))) {
+            throw new InputException(Words.quote(text) + " is not a number or a range.", "Write it like 1,3-5.");
+        }
+        return IntStream.rangeClosed(
+                Integer.parseInt(range.group(1)), Integer.parseInt(range.group(range.group(2) == null ? 1 : 2)));
+    }
+
+    private static String[] names(Labels labels) {
+        return IntStream.range(0, labels.populations())
+                .mapToObj(i -> Csv.cell(labels.patchOf(i)) + "," + Csv.cell(labels.speciesOf(i)) + ",")
+                .toArray(String[]::new);
+    }
+
+    private Consumer<Writer> trajectories(Recording recording, Progress progress) {
+        int[] populations = populations(recording.labels());
+        int firstNumber = recording.number(0);
+        int[] rows = replicates.isEmpty()
+                ? IntStream.range(0, recording.replicates()).toArray()
+                : replicates.stream()
+                        .flatMap(text -> Stream.of(text.split(",", -1)))
+                        .flatMapToInt(Export::range)
+                        .map(recording::row)
+                        .distinct()
+                        .toArray();
+        // A sample that rounding puts a hair outside the range belongs to it.
+        int first = recording.countBefore(from - 1e-13 * Math.abs(from));
+        int last = recording.countBefore(to == Double.NEGATIVE_INFINITY ? to : Math.nextUp(to + 1e-13 * Math.abs(to)));
+        if (first >= last) {
+            throw new InputException("No sample lies between --from and --to.", "Widen the range.");
+        }
+        String[] names = names(recording.labels());
+        return out -> {
+            progress.begin("Exporting");
+            write(out, "replicate,time,patch,species,biomass\n");
+            StringBuilder lines = new StringBuilder();
+            for (int row : rows) {
+                recording.scan(row, first, Math.min(last, recording.written(row)), (sample, time, values, at) -> {
+                    String start = (firstNumber + row) + "," + Numbers.exact(Numbers.tidy(time)) + ",";
+                    lines.setLength(0);
+                    for (int i : populations) {
+                        lines.append(start)
+                                .append(names[i])
+                                .append(Numbers.exact(values[at + i]))
+                                .append('\n');
+                    }
+                    write(out, lines);
+                    progress.advance(1.0 / rows.length / (last - first));
+                });
+            }
+        };
+    }
+
+    /** One row for each value: the effect of the other population on this one, or their covariance. */
+    private Consumer<Writer> theory(Stored file) {
+        Labels labels = Labels.load(file);
+        int[] populations = populations(labels);
+        String[] names = names(labels);
+        return out -> {
+            write(out, "quantity,patch,species,other_patch,other_species,value\n");
+            for (String name : Stream.of("theory/equilibrium", "theory/cv/population", "theory/m1", "observed/mean")
+                    .filter(file::has)
+                    .toList()) {
+                double[] values = file.numbers(name);
+                for (int i : populations) {
+                    write(out, name + "," + names[i] + ",," + Csv.cell(values[i]) + "\n");
+                }
+            }
+            for (String name : Stream.of(
+                            "theory/jacobian",
+                            "theory/net_effects",
+                            "theory/covariance",
+                            "theory/correlation",
+                            "observed/net_effects",
+                            "observed/covariance",
+                            "observed/covariance_se",
+                            "observed/correlation",
+                            "observed/correlation_se")
+                    .filter(file::has)
+                    .toList()) {
+                for (int i : populations) {
+                    double[] row = file.numbers(name, (long) i * names.length, names.length);
+                    for (int j : populations) {
+                        write(out, name + "," + names[i] + names[j] + Csv.cell(row[j]) + "\n");
+                    }
+                }
+            }
+        };
+    }
+}

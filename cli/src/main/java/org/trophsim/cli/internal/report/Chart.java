@@ -1,0 +1,79 @@
+package org.trophsim.cli.internal.report;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.trophsim.integrators.internal.linalg.Matrix;
+
+/** The description of one plot, as report.js reads it. */
+final class Chart {
+    /** Beyond this, cells would be smaller than pixels. */
+    static final int LARGEST_MATRIX = 300;
+
+    final Map<String, Object> spec = new LinkedHashMap<>();
+    private final List<Map<String, Object>> series = new ArrayList<>();
+
+    private Chart(String kind, String title) {
+        set("kind", kind).set("title", title).set("series", series);
+    }
+
+    static Chart xy(String title, String x, String y) {
+        return new Chart("xy", title).set("x", x).set("y", y);
+    }
+
+    /** A square matrix with colours from -limit to limit. */
+    static Chart matrix(String title, Matrix values, List<String> labels, String rows, String columns, double limit) {
+        double[] shares = Arrays.stream(values.data())
+                .map(v -> Math.rint(1000 * v / limit) / 1000)
+                .toArray();
+        return new Chart("matrix", title)
+                .set("shares", shares)
+                .set("labels", labels.subList(0, values.rows()))
+                .set("y", rows)
+                .set("x", columns)
+                .set("limit", limit);
+    }
+
+    /** Nodes at the given places, with links as pairs of indices. */
+    static Chart network(String title, List<String> names, double[] x, double[] y, double[] from, double[] to) {
+        return new Chart("network", title)
+                .set("labels", names)
+                .set("nodeX", x)
+                .set("nodeY", y)
+                .set("from", from)
+                .set("to", to);
+    }
+
+    Chart set(String key, Object value) {
+        spec.put(key, value);
+        return this;
+    }
+
+    Chart line(String name, double[] x, double[] y) {
+        return add(name, "line", x, y, new double[0]);
+    }
+
+    /** Dots with error bars of the given half-widths, if there are any. Series of one name share a colour. */
+    Chart dots(String name, double[] x, double[] y, double[] error) {
+        return add(name, "dots", x, y, error);
+    }
+
+    Chart dots(String name, double[] x, double[] y) {
+        return dots(name, x, y, new double[0]);
+    }
+
+    private Chart add(String name, String style, double[] x, double[] y, double[] error) {
+        series.add(new LinkedHashMap<>(
+                new TreeMap<>(Map.of("name", name, "style", style, "x", x, "y", y, "error", error))));
+        return this;
+    }
+
+    /** Sets a key of the series added last. */
+    Chart setOnSeries(String key, Object value) {
+        series.get(series.size() - 1).put(key, value);
+        return this;
+    }
+}

@@ -1,0 +1,113 @@
+package org.trophsim.cli.internal.report;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.trophsim.integrators.internal.linalg.Matrix;
+import org.trophsim.simulator.internal.community.Labels;
+import org.trophsim.simulator.internal.store.Stored;
+
+/** The food web and the landscape. */
+final class NetworkSections {
+    private static final int MOST_LINKS = 6000;
+    private static final int MOST_PATCHES = 2000;
+
+    private NetworkSections() {}
+
+    static void add(Page page, Stored file) {
+        Labels labels = Labels.load(file);
+        List<Chart> charts = new ArrayList<>();
+        page.heading("Food web and landscape");
+        if (file.has("model/web/prey")) {
+            if (file.shape("model/web/prey")[0] <= MOST_LINKS) {
+                charts.add(web(labels.species(), file.numbers("model/web/prey"), file.numbers("model/web/predator")));
+            } else {
+                page.text("The web has too many links to draw.");
+            }
+        } else if (file.has("model/interactions") && labels.speciesCount() <= Chart.LARGEST_MATRIX) {
+            charts.add(interactions(file, labels));
+        }
+        if (labels.patchCount() > MOST_PATCHES
+                || (file.has("model/landscape/row") && file.shape("model/landscape/row")[0] > 2 * MOST_LINKS)) {
+            page.text("The landscape is too large to draw.");
+        } else {
+            charts.add(landscape(file, labels.patches()));
+        }
+        page.charts(2, charts);
+    }
+
+    private static Chart interactions(Stored file, Labels labels) {
+        int species = labels.speciesCount();
+        int count = Math.min(file.shape("model/interactions/row")[0], species * species);
+        double[] rows = file.numbers("model/interactions/row", 0, count);
+        double[] columns = file.numbers("model/interactions/column", 0, count);
+        double[] values = file.numbers("model/interactions/value", 0, count);
+        Matrix local = Matrix.zeros(species);
+        IntStream.range(0, count)
+                .filter(k -> rows[k] < species && columns[k] < species)
+                .forEach(k -> local.set((int) rows[k], (int) columns[k], values[k]));
+        return Chart.matrix(
+                "Interactions within a patch",
+                local,
+                labels.species(),
+                "Affected species",
+                "Acting species",
+                TheorySections.limit(local));
+    }
+
+    /** Height is one more than the mean height of the prey, found by sweeps that are cut short in case of loops. */
+    private static Chart web(List<String> species, double[] prey, double[] predator) {
+        int n = species.size();
+        double[] level = new double[n];
+        for (int sweep = 0; sweep < 30; sweep++) {
+            double[] sum = new double[n];
+            int[] count = new int[n];
+            for (int k = 0; k < prey.length; k++) {
+                if (prey[k] != predator[k]) {
+                    sum[(int) predator[k]] += level[(int) prey[k]];
+                    count[(int) predator[k]]++;
+                }
+            }
+            Arrays.setAll(level, i -> 1 + (count[i] == 0 ? 0 : sum[i] / count[i]));
+        }
+        double[] across = new double[n];
+        IntStream.range(0, n)
+                .boxed()
+                .collect(Collectors.groupingBy(i -> Math.round(2 * level[i])))
+                .forEach((band, members) -> {
+                    for (int k = 0; k < members.size(); k++) {
+                        across[members.get(k)] =
+                                (k + (prey.length < n ? 0.5 : 0.25 + 0.25 * (band % 3))) / members.size();
+                    }
+                });
+        return Chart.network("Food web: arrows lead from prey to predator", species, across, level, prey, predator)
+                .set("y", "Trophic level")
+                .set("arrows", true);
+    }
+
+    private static Chart landscape(Stored file, List<String> patches) {
+        int n = patches.size();
+        boolean placed = file.has("model/landscape/x");
+        double[] x = placed
+                ? file.numbers("model/landscape/x")
+                : IntStream.range(0, n)
+                        .mapToDouble(i -> -Math.cos(2 * Math.PI * i / n))
+                        .toArray();
+        double[] y = placed
+                ? file.numbers("model/landscape/y")
+                : IntStream.range(0, n)
+                        .mapToDouble(i -> Math.sin(2 * Math.PI * i / n))
+                        .toArray();
+        Chart chart = Chart.network(
+                        "Landscape",
+                        patches,
+                        x,
+                        y,
+                        file.numbers("model/landscape/column"),
+                        file.numbers("model/landscape/row"))
+                .set("square", true);
+        return placed ? chart.set("x", "x").set("y", "y") : chart;
+    }
+}

@@ -1,0 +1,153 @@
+package org.trophsim.cli.internal.report;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.trophsim.simulator.internal.store.Stored;
+import org.trophsim.simulator.internal.store.Table;
+import org.trophsim.simulator.internal.text.Words;
+
+/** A sweep's results as curves along its longest numeric axis, with a plot for each combination of the other keys. */
+final class SweepSections {
+    private static final int MOST_PLOTS = 12;
+    private static final int MOST_CURVES = 16;
+    private static final int MOST_ROWS_DRAWN = 40_000;
+
+    private final Page page;
+    private final Rows rows;
+    private final String axis;
+    private final List<String> others;
+
+    private SweepSections(Page page, Rows rows, List<String> keys) {
+        this.page = page;
+        this.rows = rows;
+        axis = keys.stream()
+                .filter(key -> Arrays.stream(rows.column(key)).allMatch(Double::isFinite))
+                .reduce((a, b) -> distinct(rows, a) > distinct(rows, b) ? a : b)
+                .orElse("point");
+        others = axis.equals("point")
+                ? List.of()
+                : keys.stream().filter(key -> !key.equals(axis)).toList();
+    }
+
+    private static long distinct(Rows rows, String key) {
+        return Arrays.stream(rows.column(key)).distinct().count();
+    }
+
+    static void add(Page page, Stored file) {
+        Table table = Table.load(file, "sweep");
+        List<String> keys = file.texts("sweep/keys");
+        Rows all = Rows.of(table);
+        SweepSections sections = new SweepSections(page, all, keys);
+        boolean validation = table.columns().contains("verdict");
+        Map<String, Rows> outcomes = all.by(row -> row.text(row.text("verdict").isEmpty() ? "status" : "verdict"));
+        page.verdict(
+                !validation
+                        ? ""
+                        : outcomes.containsKey("disagrees")
+                                ? "disagrees"
+                                : outcomes.keySet().equals(Set.of("agrees")) ? "agrees" : "inconclusive",
+                Words.count(distinct(all, "point"), "point") + ". "
+                        + outcomes.entrySet().stream()
+                                .map(outcome ->
+                                        (validation && !outcome.getKey().equals("failed") ? "Verdict " : "Status ")
+                                                + outcome.getKey() + ": " + distinct(outcome.getValue(), "point") + ".")
+                                .collect(Collectors.joining(" ")));
+        Table reasons = new Table();
+        all.where(row -> !row.text("reason").isEmpty())
+                .by(row -> row.text("point"))
+                .values()
+                .forEach(point -> reasons.row().with(point.list().get(0)));
+        if (reasons.size() > 0) {
+            page.table(
+                    reasons,
+                    Stream.of(List.of("point"), keys, List.of("reason"))
+                            .flatMap(List::stream)
+                            .toList());
+        }
+        if (validation) {
+            sections.errors(file.children("points").stream()
+                    .map(point -> "points/" + point + "/validation/tolerance")
+                    .filter(file::has)
+                    .mapToDouble(file::number)
+                    .findFirst()
+                    .orElseThrow());
+        }
+        for (String column : List.of("synchrony", "cv", "mean", "equilibrium", "resilience")) {
+            sections.curves(column);
+        }
+    }
+
+    private void plots(String heading, String note, BiFunction<String, Rows, Chart> draw) {
+        Map<String, Rows> facets = rows.by(Rows.naming(others));
+        List<Chart> charts = facets.entrySet().stream()
+                .limit(MOST_PLOTS)
+                .map(facet -> draw.apply(facet.getKey(), facet.getValue().sortedBy(axis))
+                        .set("logX", rows.spansDecades(axis)))
+                .toList();
+        page.heading(heading)
+                .text(note
+                        + (facets.size() > MOST_PLOTS
+                                ? " These are the first " + MOST_PLOTS + " of " + facets.size() + " combinations."
+                                : ""))
+                .charts(charts.size() > 4 ? 3 : 2, charts);
+    }
+
+    private void errors(double tolerance) {
+        plots(
+                "Largest errors",
+                "Each check's largest error, with its margin. The dashed line is the tolerance.",
+                (title, facet) -> {
+                    Chart chart = Chart.xy(title, axis, "Largest error").set("guides", new double[] {tolerance});
+                    for (String check : List.of("covariance", "presses", "pulses")) {
+                        chart.dots(
+                                check,
+                                facet.column(axis),
+                                facet.column(check + "_error"),
+                                facet.column(check + "_margin"));
+                    }
+                    return chart;
+                });
+    }
+
+    private void curves(String column) {
+        if (Arrays.stream(rows.column(column)).noneMatch(Double::isFinite)) {
+            return;
+        }
+        String label = column.equals("cv")
+                ? "Coefficient of variation"
+                : column.substring(0, 1).toUpperCase(Locale.ROOT) + column.substring(1);
+        Function<Table.Row, String> curve =
+                row -> column.equals("resilience") ? "resilience" : row.text("species") + ", " + row.text("patch");
+        Predicate<Table.Row> known = row -> Double.isFinite(row.number(column));
+        int count = rows.where(known).by(curve).size();
+        int most = (int) Math.max(1, Math.min(MOST_CURVES, MOST_ROWS_DRAWN / distinct(rows, "point")));
+        plots(
+                label,
+                "Against " + axis + "."
+                        + (count > most ? " Shown are the first " + most + " of " + count + " populations." : ""),
+                (title, facet) -> {
+                    Chart chart = Chart.xy(title, axis, label)
+                            .set("logY", rows.spansDecades(column) && !column.equals("synchrony"));
+                    facet.where(known).by(curve).entrySet().stream().limit(most).forEach(entry -> {
+                        Rows points = new Rows(entry.getValue().by(row -> row.text("point")).values().stream()
+                                .map(same -> same.list().get(0))
+                                .toList());
+                        // Seeds have no order, so a line between them would mean nothing.
+                        if (axis.endsWith("seed") || axis.equals("point")) {
+                            chart.dots(entry.getKey(), points.column(axis), points.column(column));
+                        } else {
+                            chart.line(entry.getKey(), points.column(axis), points.column(column));
+                        }
+                    });
+                    return chart;
+                });
+    }
+}

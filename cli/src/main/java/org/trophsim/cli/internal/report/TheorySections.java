@@ -1,0 +1,264 @@
+package org.trophsim.cli.internal.report;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.trophsim.integrators.internal.linalg.Matrix;
+import org.trophsim.simulator.internal.community.Labels;
+import org.trophsim.simulator.internal.store.Stored;
+import org.trophsim.simulator.internal.store.Table;
+import org.trophsim.simulator.internal.text.Numbers;
+import org.trophsim.validation.internal.check.Estimate;
+import org.trophsim.validation.internal.job.AnalyzeJob;
+
+/** The verdict, the spectrum, and predictions beside observations. */
+final class TheorySections {
+    private static final int MOST_DOTS = 600;
+    private static final int MOST_PULSES = 8;
+    private static final int RESPONDERS = 6;
+
+    private final Page page;
+    private final Stored file;
+    private final List<String> names;
+    private final int size;
+    private final int shown;
+
+    TheorySections(Page page, Stored file) {
+        this.page = page;
+        this.file = file;
+        Labels labels = Labels.load(file);
+        size = labels.populations();
+        shown = Math.min(size, Chart.LARGEST_MATRIX);
+        names = IntStream.range(0, size)
+                .mapToObj(i -> labels.speciesOf(i) + (labels.patchCount() > 1 ? ", " + labels.patchOf(i) : ""))
+                .toList();
+    }
+
+    void add() {
+        if (file.has("validation")) {
+            String verdict = file.text("validation/verdict");
+            page.verdict(
+                    verdict,
+                    (verdict.equals("inconclusive") ? "Inconclusive. " : "The theory " + verdict + ". ")
+                            + file.text("validation/explanation"));
+            Table checks = Table.load(file, "validation/checks");
+            if (checks.size() > 0) {
+                page.table(checks, checks.columns());
+            }
+        } else {
+            page.verdict(
+                    "",
+                    file.has("theory/obstacle")
+                            ? file.text("theory/obstacle")
+                            : "The equilibrium is feasible and stable. This is theory alone; `trophsim validate` tests it.");
+        }
+        if (shown < size) {
+            page.text("Plots of matrices show the first " + shown + " of " + size + " populations.");
+        }
+        if (file.has("theory/correlation")) {
+            covariance();
+        }
+        if (file.has("theory/net_effects")) {
+            presses();
+        }
+        if (file.has("theory/pulse_response")) {
+            pulses();
+        }
+        if (file.has("theory/eigenvalues")) {
+            spectrum();
+        }
+        page.heading("Populations")
+                .table(
+                        new AnalyzeJob().rows(file),
+                        List.of("patch", "species", "equilibrium", "cv", "synchrony", "m1"));
+    }
+
+    private Matrix corner(String name) {
+        return Matrix.of(IntStream.range(0, shown)
+                .mapToObj(i -> file.numbers(name, (long) i * size, shown))
+                .toArray(double[][]::new));
+    }
+
+    /** The end of a colour scale. In a large matrix a few large entries would leave the rest blank, so they saturate. */
+    static double limit(Matrix matrix) {
+        double[] sizes = Arrays.stream(matrix.data())
+                .map(Math::abs)
+                .filter(v -> v > 0)
+                .sorted()
+                .toArray();
+        return sizes.length == 0
+                ? 1
+                : Double.parseDouble(Numbers.significant(
+                        sizes[(int) ((sizes.length - 1) * (matrix.rows() > 24 ? 0.98 : 1))], 2));
+    }
+
+    private void covariance() {
+        boolean observed = file.has("observed/covariance");
+        Matrix correlation = corner("theory/correlation");
+        double limit = shown <= 24 ? 1 : limit(correlation);
+        List<Chart> charts = new ArrayList<>(
+                List.of(Chart.matrix("Predicted correlation", correlation, names, "Population", "Population", limit)));
+        page.heading("Fluctuations")
+                .text(
+                        "Populations are numbered patch by patch. Grey marks a correlation that is undefined, because no noise arrives."
+                                + (limit < 1 ? " The largest entries lie beyond the colour scale." : ""));
+        if (observed) {
+            charts.add(Chart.matrix(
+                    "Simulated correlation", corner("observed/correlation"), names, "Population", "Population", limit));
+            Matrix predicted = corner("theory/covariance");
+            Function<Matrix, double[]> inUnits = m -> Matrix.from(
+                            shown,
+                            shown,
+                            (i, j) -> j > i
+                                    ? Double.NaN
+                                    : m.get(i, j) / Math.sqrt(predicted.get(i, i)) / Math.sqrt(predicted.get(j, j)))
+                    .data();
+            double[] x = inUnits.apply(predicted);
+            double[] y = inUnits.apply(corner("observed/covariance"));
+            double[] bars = inUnits.apply(corner("observed/covariance_se").scaled(Estimate.quantile95()));
+            int[] picked = pick(x, y);
+            double tolerance = file.number("validation/tolerance");
+            charts.add(Chart.xy(
+                            "Covariance, with 95% intervals",
+                            "Predicted, over √(Cᵢᵢ Cⱼⱼ)", "Simulated, in the same units")
+                    .dots("entry", at(x, picked), at(y, picked), at(bars, picked))
+                    .set("diagonal", true));
+            charts.add(Chart.xy(
+                            "Errors, between the limits of the tolerance",
+                            "Predicted, over √(Cᵢᵢ Cⱼⱼ)",
+                            "Simulated − predicted")
+                    .dots(
+                            "entry",
+                            at(x, picked),
+                            Arrays.stream(picked).mapToDouble(k -> y[k] - x[k]).toArray(),
+                            at(bars, picked))
+                    .set("guides", new double[] {-tolerance, tolerance}));
+            if (picked.length < shown * (shown + 1) / 2) {
+                page.text(
+                        "The dots are a selection: the largest errors, the largest entries, and an even sample of the rest.");
+            }
+        }
+        page.charts(2, charts);
+    }
+
+    private static int[] pick(double[] x, double[] y) {
+        List<Integer> all = IntStream.range(0, x.length)
+                .filter(k -> Double.isFinite(x[k] + y[k]))
+                .boxed()
+                .toList();
+        if (all.size() <= MOST_DOTS) {
+            return all.stream().mapToInt(k -> k).toArray();
+        }
+        Stream<Integer> extremes = Stream.<ToDoubleFunction<Integer>>of(
+                        k -> -Math.abs(y[k] - x[k]), k -> -Math.abs(x[k]), k -> x[k])
+                .flatMap(key ->
+                        all.stream().sorted(Comparator.comparingDouble(key)).limit(MOST_DOTS / 6));
+        return Stream.concat(
+                        extremes,
+                        IntStream.range(0, MOST_DOTS / 2)
+                                .mapToObj(k -> all.get((int) (2L * k * all.size() / MOST_DOTS))))
+                .mapToInt(k -> k)
+                .distinct()
+                .toArray();
+    }
+
+    private static double[] at(double[] values, int[] indices) {
+        return Arrays.stream(indices).mapToDouble(k -> values[k]).toArray();
+    }
+
+    private void presses() {
+        Matrix predicted = corner("theory/net_effects");
+        List<Chart> charts = new ArrayList<>(List.of(Chart.matrix(
+                "Predicted net effects, −J⁻¹",
+                predicted,
+                names,
+                "Population that shifts",
+                "Population pressed",
+                limit(predicted))));
+        if (file.has("observed/net_effects")) {
+            Matrix observed = corner("observed/net_effects");
+            int[] picked = pick(predicted.data(), observed.data());
+            charts.add(Chart.matrix(
+                    "Simulated presses",
+                    observed,
+                    names,
+                    "Population that shifts",
+                    "Population pressed",
+                    limit(predicted)));
+            charts.add(Chart.xy("Net effects", "Predicted", "Simulated")
+                    .dots("entry", at(predicted.data(), picked), at(observed.data(), picked))
+                    .set("diagonal", true));
+        }
+        page.heading("Presses")
+                .text("The lasting shift of each population per unit of constant inflow to another.")
+                .charts(2, charts);
+    }
+
+    private void pulses() {
+        double[] pulsed = file.numbers("theory/pulse_population");
+        double[] all = file.numbers("theory/pulse_time");
+        double[] times = Arrays.copyOfRange(all, 1, all.length);
+        boolean observed = file.has("observed/pulse_response");
+        List<Chart> charts = new ArrayList<>();
+        for (int p = 0; p < Math.min(pulsed.length, MOST_PULSES); p++) {
+            long first = ((long) p * all.length + 1) * size;
+            Function<String, Matrix> read =
+                    name -> new Matrix(times.length, size, file.numbers(name, first, times.length * size));
+            Matrix predicted = read.apply("theory/pulse_response");
+            Chart chart = Chart.xy("Pulse on " + names.get((int) pulsed[p]), "Time", "Response per unit of pulse")
+                    .set("logX", true);
+            IntStream.range(0, size)
+                    .boxed()
+                    .sorted(Comparator.comparingDouble(i -> -Arrays.stream(predicted.column(i))
+                            .map(Math::abs)
+                            .max()
+                            .orElse(0)))
+                    .limit(size <= 8 ? size : RESPONDERS)
+                    .sorted()
+                    .forEach(i -> {
+                        chart.line(names.get(i), times, predicted.column(i));
+                        if (observed) {
+                            chart.dots(
+                                    names.get(i),
+                                    times,
+                                    read.apply("observed/pulse_response").column(i));
+                        }
+                    });
+            charts.add(chart);
+        }
+        page.heading("Pulses")
+                .text("Lines are exp(J t)" + (observed ? ", and dots the nonlinear model." : ".")
+                        + (size > 8 ? " Each plot has the " + RESPONDERS + " populations that respond most." : ""))
+                .charts(2, charts);
+    }
+
+    private void spectrum() {
+        Matrix eigenvalues = file.matrix("theory/eigenvalues");
+        double[] real = eigenvalues.column(0);
+        boolean wide = real[0] < 0 && real[real.length - 1] / real[0] > 300;
+        Chart chart = Chart.xy(
+                        "Eigenvalues of the Jacobian", wide ? "Decay rate, −Re λ" : "Real part", "Imaginary part")
+                .dots("eigenvalue", wide ? Arrays.stream(real).map(v -> -v).toArray() : real, eigenvalues.column(1))
+                .set(wide ? "logX" : "zeroX", true);
+        Matrix jacobian = corner("theory/jacobian");
+        page.heading("Stability")
+                .text("Resilience is " + Numbers.brief(file.number("theory/resilience")) + ", and reactivity "
+                        + Numbers.brief(file.number("theory/reactivity")) + ".")
+                .charts(
+                        2,
+                        List.of(
+                                chart,
+                                Chart.matrix(
+                                        "Jacobian",
+                                        jacobian,
+                                        names,
+                                        "Affected population",
+                                        "Acting population",
+                                        limit(jacobian))));
+    }
+}

@@ -1,0 +1,211 @@
+// Draws the plots that Chart.java describes. Names come from users, so they only ever reach SVG text, never HTML.
+"use strict";
+
+// Okabe and Ito's colours, with grey in place of a yellow that is too pale on white.
+const DISTINCT = ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#000000", "#888888"];
+const DASHES = ["solid", "dashed", "dotted", [8, 3, 2, 3]];
+const DIVERGING = [[5, 74, 145], [103, 169, 207], [250, 250, 250], [241, 163, 64], [160, 60, 0]];
+const LABELLED_CELLS = 24;
+const LABELLED_NODES = 40;
+
+function number(value, digits = 4) {
+  const rounded = Number(value.toPrecision(digits));
+  const size = Math.abs(rounded);
+  return (size !== 0 && (size < 1e-3 || size >= 1e6) ? rounded.toExponential() : String(rounded)).replace("e+", "e");
+}
+
+const shorten = (text, most) => (text.length > most ? text.slice(0, most - 1) + "…" : text);
+const tooltip = (formatter) => ({ renderMode: "richText", confine: true, formatter });
+const span = (values) => values.reduce(([low, high], v) => [Math.min(low, v), Math.max(high, v)], [Infinity, -Infinity]);
+
+function axis(name, log, gap) {
+  return {
+    type: log ? "log" : "value", name, scale: true, nameLocation: "middle", nameGap: gap,
+    nameTextStyle: { color: "#222" }, axisLine: { show: true, onZero: false }, axisTick: { show: true },
+    axisLabel: { hideOverlap: true, formatter: (value) => number(value, 7) }, splitLine: { lineStyle: { color: "#eee" } },
+  };
+}
+
+/** Rows of the legend, estimated from the lengths of its names. */
+function legendRows(names, width) {
+  let rows = 1;
+  let used = 0;
+  for (const name of names) {
+    const size = 42 + 6.3 * shorten(name, 28).length;
+    if (used + size > width - 20) [rows, used] = [rows + 1, 0];
+    used += size;
+  }
+  return rows;
+}
+
+function errorBars(base, points) {
+  return {
+    ...base, type: "custom", silent: true, z: 1, encode: { x: 0, y: [1, 2] },
+    data: points.filter((point) => point[2] > 0).map(([x, y, error]) => [x, y - error, y + error]),
+    renderItem(_, api) {
+      const [x, y1] = api.coord([api.value(0), api.value(1)]);
+      const [, y2] = api.coord([api.value(0), api.value(2)]);
+      return { type: "line", shape: { x1: x, y1, x2: x, y2 }, style: { stroke: base.color, opacity: 0.5, lineWidth: 1.2 } };
+    },
+  };
+}
+
+const reference = (data) => ({ type: "line", data, silent: true, symbol: "none", z: 0, lineStyle: { color: "#666", type: "dashed", width: 1 } });
+
+function xy(spec, width, view) {
+  const names = [...new Set(spec.series.map((series) => series.name))];
+  const logY = spec.logY || view === "log";
+  const shown = (series, y) => {
+    if (!spec.biomass) return y;
+    return view === "deviation" ? (100 * (y + (series.base ? 0 : -series.mean))) / series.mean : y + series.base;
+  };
+  const all = [];
+  const series = spec.series.flatMap((source) => {
+    const index = names.indexOf(source.name);
+    const base = { name: source.name, color: DISTINCT[index % DISTINCT.length] };
+    const data = source.x.map((x, i) => [x, source.y[i] === null ? NaN : shown(source, source.y[i]), source.error[i] ?? 0])
+      .map(([x, y, error]) => [x, Number.isFinite(y) && !(logY && y <= 0) ? y : null, logY ? Math.min(error, 0.9 * y) : error]);
+    const points = data.filter(([x, y]) => x !== null && y !== null);
+    points.forEach((point) => all.push(point));
+    if (source.style === "line") {
+      const lineStyle = { width: data.length > 300 ? 1 : 1.8, type: DASHES[Math.floor(index / DISTINCT.length) % DASHES.length] };
+      return [{ ...base, type: "line", data, showSymbol: data.length < 3, symbol: data.length < 3 ? "circle" : "none", lineStyle }];
+    }
+    const symbol = ["circle", "triangle", "rect", "diamond"][(index + Math.floor(index / DISTINCT.length)) % 4];
+    const dots = { ...base, type: "scatter", data: points, symbol, symbolSize: spec.categories ? 10 : points.length > 150 ? 4 : 6 };
+    return source.error.length ? [dots, errorBars(base, points)] : [dots];
+  });
+  const [left, right] = span(all.map((point) => point[0]));
+  const xAxis = axis(spec.x, spec.logX, 28);
+  const yAxis = axis(view === "deviation" ? "Deviation from the mean, %" : spec.y, logY, 54);
+  if (all.length) {
+    if (spec.diagonal) series.push(reference([[left, left], [right, right]]));
+    (spec.guides ?? []).forEach((y) => series.push(reference([[left, y], [right, y]])));
+    if (spec.zeroX) series.push(reference(span(all.map((point) => point[1])).map((y) => [0, y])));
+  }
+  if (spec.biomass) Object.assign(xAxis, { min: "dataMin", max: "dataMax" });
+  if (spec.wholeX) xAxis.minInterval = 1;
+  if (spec.categories) Object.assign(xAxis, { type: "category", data: spec.categories, axisLabel: { interval: 0 } });
+  const legend = names.length > 1 ? 8 + 19 * legendRows(names, width) : 0;
+  return {
+    height: (width > 800 ? 300 : width > 450 ? 330 : 270) + legend, series, xAxis, yAxis,
+    grid: { left: 72, right: 22, top: 38, bottom: 50 + legend },
+    legend: { show: legend > 0, bottom: 0, data: names, itemGap: 7, itemHeight: 10, textStyle: { fontSize: 11 }, formatter: (name) => shorten(name, 28) },
+    tooltip: tooltip((item) => `${item.seriesName}\n${number(item.value[0])}, ${number(item.value[1])}`),
+  };
+}
+
+function colour(share) {
+  if (share === null) return [170, 170, 170];
+  const place = (Math.max(-1, Math.min(1, share)) + 1) * 2;
+  const low = Math.min(3, Math.floor(place));
+  return DIVERGING[low].map((part, k) => Math.round(part + (place - low) * (DIVERGING[low + 1][k] - part)));
+}
+
+/** A large matrix as one image, since tens of thousands of rectangles would stall the page and any editor. */
+function raster(shares, n) {
+  const scale = Math.ceil(900 / n);
+  const canvas = Object.assign(document.createElement("canvas"), { width: n * scale, height: n * scale });
+  const context = canvas.getContext("2d");
+  shares.forEach((share, k) => {
+    context.fillStyle = `rgb(${colour(share)})`;
+    context.fillRect((k % n) * scale, Math.floor(k / n) * scale, scale, scale);
+  });
+  return canvas.toDataURL();
+}
+
+function matrix(spec, width) {
+  const n = spec.labels.length;
+  const labelled = n <= LABELLED_CELLS;
+  const labels = spec.labels.map((label, i) => `${shorten(label, 22)}  ${i + 1}`);
+  const left = (spec.y ? 26 : 6) + (labelled ? 6 * span(labels.map((label) => label.length))[1] + 8 : 34);
+  const side = Math.max(80, Math.min(width - left - 70, labelled ? 52 * n : 480, 480));
+  const common = { type: "category", nameLocation: "middle", nameTextStyle: { color: "#222" }, axisTick: { show: !labelled, alignWithLabel: true } };
+  const axisLabel = { fontSize: 11, interval: labelled ? 0 : (i) => (i + 1) % (n > 150 ? 50 : n > 60 ? 15 : 5) === 0 };
+  const numbers = spec.labels.map((_, i) => String(i + 1));
+  const cells = {
+    type: "heatmap", progressive: 0,
+    data: spec.shares.map((share, k) => ({
+      value: [k % n, Math.floor(k / n), (share ?? 0) * spec.limit], share, visualMap: false,
+      itemStyle: { color: `rgb(${colour(share)})` }, label: { color: Math.abs(share) > 0.7 ? "#fff" : "#222" },
+    })),
+    label: { show: side / n >= 38, fontSize: 10, formatter: (item) => (item.data.share === null ? "" : number(item.value[2], 2)) },
+  };
+  return {
+    height: side + 38 + (spec.x ? 50 : 30), grid: { left, top: 38, width: side, height: side },
+    xAxis: { ...common, name: spec.x, nameGap: 28, data: numbers, axisLabel },
+    yAxis: { ...common, name: spec.y, nameGap: left - 18, data: labelled ? labels : numbers, axisLabel, inverse: true },
+    visualMap: {
+      min: -spec.limit, max: spec.limit, left: left + side + 6, top: 34, itemWidth: 12, itemHeight: Math.min(160, side - 40), hoverLink: false,
+      text: [number(spec.limit), number(-spec.limit)], inRange: { color: DIVERGING.map((rgb) => `rgb(${rgb})`) },
+    },
+    series: [labelled ? cells : { type: "heatmap", data: [] }],
+    graphic: labelled ? [] : [{ type: "image", x: left, y: 38, silent: true, style: { image: raster(spec.shares, n), width: side, height: side } }],
+    tooltip: tooltip((item) => `${spec.labels[item.value[1]]}\n${spec.labels[item.value[0]]}\n${item.data.share === null ? "undefined" : number(item.value[2], 3)}`),
+  };
+}
+
+function network(spec, width) {
+  const n = spec.labels.length;
+  const reach = Math.max(...[spec.nodeX, spec.nodeY].map((values) => span(values)[1] - span(values)[0])) || 1;
+  const around = (values) => {
+    const middle = (span(values)[0] + span(values)[1]) / 2;
+    return { min: middle - 0.6 * reach, max: middle + 0.6 * reach };
+  };
+  const hideEnds = { formatter: (value) => number(value), showMinLabel: false, showMaxLabel: false };
+  const bounds = spec.square ? [around(spec.nodeX), around(spec.nodeY)] : [{ min: -0.03, max: 1.03 }, { min: 0.8, max: span(spec.nodeY)[1] + 0.3 }];
+  return {
+    height: 430, grid: spec.square ? { left: 64, top: 38, width: Math.min(340, width - 80), height: Math.min(340, width - 80) } : { left: 64, right: 30, top: 38, bottom: 24 },
+    xAxis: { ...axis(spec.x, false, 28), ...bounds[0], axisLabel: hideEnds, show: Boolean(spec.x) },
+    yAxis: { ...axis(spec.y, false, 42), ...bounds[1], axisLabel: hideEnds, show: Boolean(spec.y) },
+    series: [{
+      type: "graph", coordinateSystem: "cartesian2d", symbolSize: n > 100 ? 5 : 12, color: DISTINCT[0], emphasis: { focus: "adjacency" },
+      data: spec.labels.map((_, i) => ({ value: [spec.nodeX[i], spec.nodeY[i]] })),
+      links: spec.from.map((source, k) => ({ source, target: spec.to[k] })).filter((link) => link.source !== link.target),
+      edgeSymbol: ["none", spec.arrows && n <= 100 ? "arrow" : "none"], edgeSymbolSize: 7, lineStyle: { color: "#777", opacity: n > 100 ? 0.15 : 0.6 },
+      label: { show: n <= LABELLED_NODES, position: "top", fontSize: 11, color: "#222", backgroundColor: "#ffffffc0", formatter: (item) => shorten(spec.labels[item.dataIndex], 20) },
+      labelLayout: { hideOverlap: true },
+    }],
+    tooltip: tooltip((item) => (item.dataType === "node" ? spec.labels[item.dataIndex] : "")),
+  };
+}
+
+function save(holder, title) {
+  const svg = new XMLSerializer().serializeToString(holder.querySelector("svg"));
+  const href = URL.createObjectURL(new Blob([svg], { type: "image/svg+xml" }));
+  Object.assign(document.createElement("a"), { href, download: (title.replace(/\W+/g, "-") || "plot") + ".svg" }).click();
+}
+
+/** Prepares a figure, and returns what draws it for a view of the biomass. */
+function mount(figure, spec, width) {
+  const holder = figure.appendChild(document.createElement("div"));
+  figure.appendChild(Object.assign(document.createElement("button"), { textContent: "SVG", title: "Save this plot as SVG", onclick: () => save(holder, spec.title) }));
+  holder.setAttribute("role", "img");
+  holder.setAttribute("aria-label", spec.title || spec.y);
+  let chart;
+  return (view) => {
+    const { height, ...option } = { xy, matrix, network }[spec.kind](spec, width, spec.biomass ? view : undefined);
+    chart ??= echarts.init(holder, null, { renderer: "svg", width, height });
+    const title = { text: shorten(spec.title, Math.floor((width - 50) / 7.5)), textStyle: { fontSize: 14, fontWeight: 600, color: "#222" } };
+    chart.setOption({ ...option, title, animation: false, backgroundColor: "#fff" }, true);
+    figure.dataset.drawn = "true";
+  };
+}
+
+const specs = JSON.parse(document.getElementById("charts").textContent);
+const figures = [...document.querySelectorAll("figure")];
+const widths = figures.map((figure) => figure.clientWidth - 8);
+const painters = figures.map((figure, i) => mount(figure, specs[i], widths[i]));
+const paths = specs.filter((spec) => spec.biomass).flatMap((spec) => spec.series);
+const firstView = paths.every((series) => series.base && series.y.some((y) => y !== series.y[0])) ? "deviation" : "linear";
+painters.forEach((paint) => paint(firstView));
+
+if (paths.length) {
+  const choice = document.createElement("select");
+  choice.append(new Option("biomass", "linear"), new Option("biomass, logarithmic", "log"), new Option("deviation from the mean", "deviation"));
+  choice.value = firstView;
+  choice.onchange = () => painters.filter((_, i) => specs[i].biomass).forEach((paint) => paint(choice.value));
+  const label = document.createElement("label");
+  label.append("Show ", choice);
+  figures[specs.findIndex((spec) => spec.biomass)].parentElement.before(label);
+}

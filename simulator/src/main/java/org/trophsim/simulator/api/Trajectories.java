@@ -1,0 +1,71 @@
+package org.trophsim.simulator.api;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import org.trophsim.simulator.internal.run.Recording;
+import org.trophsim.simulator.internal.store.Stored;
+
+/** The result of a run. Values are read from its file when they are asked for. Indices count from 0. */
+public final class Trajectories {
+    private final Path file;
+    private final List<String> warnings;
+
+    Trajectories(Path file, List<String> warnings) {
+        this.file = file;
+        this.warnings = warnings;
+    }
+
+    /** {@return the warnings that the command line would have printed} */
+    public List<String> warnings() {
+        return warnings;
+    }
+
+    /** {@return the times of the samples} */
+    public double[] times() {
+        return read(stored -> stored.numbers("time"));
+    }
+
+    /** {@return the mean biomass over all samples and replicates, by patch and species} */
+    public double[][] mean() {
+        return read(stored -> stored.matrix("summary/mean").toArrays());
+    }
+
+    /** {@return the variance over all samples and replicates, by patch and species} */
+    public double[][] variance() {
+        return read(stored -> stored.matrix("summary/variance").toArrays());
+    }
+
+    /**
+     * Reads one population's path.
+     *
+     * @param replicate the replicate
+     * @param patch the patch
+     * @param species the species
+     * @return its biomass at each of {@link #times}
+     */
+    public double[] biomass(int replicate, int patch, int species) {
+        return read(stored -> {
+            Recording recording = new Recording(stored);
+            int population = recording
+                    .labels()
+                    .index(
+                            Objects.checkIndex(patch, recording.labels().patchCount()),
+                            Objects.checkIndex(species, recording.labels().speciesCount()));
+            double[] path = new double[recording.written(Objects.checkIndex(replicate, recording.replicates()))];
+            recording.scan(
+                    replicate,
+                    0,
+                    path.length,
+                    (sample, time, values, first) -> path[sample] = values[first + population]);
+            return path;
+        });
+    }
+
+    private <T> T read(Function<Stored, T> reader) {
+        try (Stored stored = Stored.open(file)) {
+            return reader.apply(stored);
+        }
+    }
+}

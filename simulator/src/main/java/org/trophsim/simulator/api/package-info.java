@@ -1,0 +1,5 @@
+/** Runs scenarios from Java. */
+@NullMarked
+package org.trophsim.simulator.api;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,84 @@
+package org.trophsim.simulator.internal.run;
+
+import org.trophsim.simulator.error.InputException;
+import org.trophsim.simulator.internal.community.Labels;
+import org.trophsim.simulator.internal.store.Stored;
+
+/** The samples in a run's file, finished or not, read a piece at a time. */
+public final class Recording {
+    private static final int PIECE = 1 << 17;
+
+    /** Sees one sample, whose populations lie in {@code values} from {@code first} on. */
+    public interface Visitor {
+        void see(int sample, double time, double[] values, int first);
+    }
+
+    private final Stored file;
+    private final Labels labels;
+    private final int[] shape;
+
+    public Recording(Stored file) {
+        this.file = file;
+        labels = Labels.load(file);
+        shape = file.shape("biomass");
+    }
+
+    public Labels labels() {
+        return labels;
+    }
+
+    public int replicates() {
+        return shape[0];
+    }
+
+    public int samples() {
+        return shape[1];
+    }
+
+    /** The number, from 1, of the replicate in a row. */
+    public int number(int row) {
+        return (int) file.numbers("replicate", row, 1)[0];
+    }
+
+    /** The row of a replicate, by its number. */
+    public int row(int number) {
+        if (number < number(0) || number >= number(0) + replicates()) {
+            throw new InputException(
+                    file.path() + " has no replicate " + number + ".",
+                    "It holds " + number(0) + " to " + (number(0) + replicates() - 1) + ".");
+        }
+        return number - number(0);
+    }
+
+    public int written(int row) {
+        return (int) file.numbers("samples_written", row, 1)[0];
+    }
+
+    /** How many samples come before a time. */
+    public int countBefore(double time) {
+        int low = 0;
+        int high = samples();
+        while (low < high) {
+            int middle = (low + high) >>> 1;
+            if (file.numbers("time", middle, 1)[0] < time) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
+    }
+
+    public void scan(int row, int from, int to, Visitor visitor) {
+        int size = labels.populations();
+        int atOnce = Math.max(1, PIECE / size);
+        for (int first = from; first < to; first += atOnce) {
+            int count = Math.min(atOnce, to - first);
+            double[] times = file.numbers("time", first, count);
+            double[] values = file.numbers("biomass", ((long) row * samples() + first) * size, count * size);
+            for (int k = 0; k < count; k++) {
+                visitor.see(first + k, times[k], values, k * size);
+            }
+        }
+    }
+}

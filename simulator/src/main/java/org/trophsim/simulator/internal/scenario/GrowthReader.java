@@ -1,0 +1,76 @@
+package org.trophsim.simulator.internal.scenario;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.trophsim.simulator.internal.landscape.Landscape;
+import org.trophsim.simulator.internal.table.Columns;
+import org.trophsim.simulator.internal.table.LabelledMatrix;
+import org.trophsim.simulator.internal.table.Sheet;
+import org.trophsim.simulator.internal.text.Words;
+import org.trophsim.simulator.internal.yaml.Setting;
+
+/** Reads a growth rate for each species: written out, from a file, or from a column beside the interactions. */
+final class GrowthReader {
+    private static final String HEADING = "(intrinsic)?growth(rates?)?|r";
+
+    private GrowthReader() {}
+
+    static double[] read(
+            Setting setting, List<String> species, Map<String, double[]> besideInteractions, Reading reading) {
+        Optional<Map.Entry<String, double[]>> beside = besideInteractions.entrySet().stream()
+                .filter(column -> Sheet.key(column.getKey()).matches(HEADING))
+                .findFirst();
+        if (!setting.given() && beside.isPresent()) {
+            reading.note("Took the growth rates from its column "
+                    + Words.quote(beside.get().getKey()) + ".");
+            return beside.get().getValue();
+        }
+        if (!setting.required("[1, -0.1]").isMap()) {
+            return setting.each(species.size(), "species", Setting::number);
+        }
+        LabelledMatrix table = LabelledMatrix.of(reading.sheet(setting.allow("file", "column")), false);
+        boolean across = table.values().rows() == 1 && species.size() > 1;
+        double[] values = across ? table.values().row(0) : table.values().column(column(setting, table));
+        List<String> labels = across ? table.columnLabels() : table.rowLabels();
+        if (values.length != species.size()) {
+            throw setting.error(
+                    "has " + Words.count(values.length, "rate") + " in " + table.file() + " for " + species.size()
+                            + " species",
+                    "Give one for each.");
+        }
+        boolean byName =
+                !LabelledMatrix.automatic(labels) && !species.equals(Landscape.numbered("species", species.size()));
+        reading.note("Read " + Words.count(values.length, "growth rate") + " from " + table.file()
+                + (byName ? ", matched by name." : ", in order."));
+        if (!byName) {
+            return values;
+        }
+        int[] order =
+                new LabelledMatrix(table.file(), species, labels, table.values(), "", List.of()).matchingColumns();
+        return IntStream.range(0, order.length)
+                .mapToDouble(i -> {
+                    if (order[i] < 0) {
+                        throw setting.error(
+                                "has no rate for " + Words.quote(species.get(i)) + " in " + table.file(),
+                                Words.suggest(species.get(i), labels));
+                    }
+                    return values[order[i]];
+                })
+                .toArray();
+    }
+
+    private static int column(Setting setting, LabelledMatrix table) {
+        Setting named = setting.at("column");
+        int column = Columns.find(
+                new Sheet.Row(0, table.columnLabels().toArray(String[]::new)),
+                named.given() ? Columns.exactly(named.text()) : HEADING);
+        if (column < 0 && (named.given() || table.values().columns() > 1)) {
+            throw setting.error(
+                    "finds no column " + Words.quote(named.or("growth").text()) + " in " + table.file(),
+                    "Head the column `growth`, or give its heading with `column:`. If the file has decimal commas, separate its cells with semicolons.");
+        }
+        return Math.max(0, column);
+    }
+}

@@ -1,0 +1,31 @@
+package org.trophsim.spark.internal;
+
+import java.io.Serializable;
+import java.nio.file.Path;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.trophsim.simulator.internal.scenario.ScenarioSource;
+import org.trophsim.simulator.internal.store.Provenance;
+import org.trophsim.simulator.internal.sweep.PointJob;
+import org.trophsim.simulator.internal.text.TextFile;
+import org.trophsim.validation.internal.job.Request;
+
+/** A request with its data files, so that executors need no access to the driver's disk. */
+record Parcel(
+        String scenario,
+        Map<String, TextFile> files,
+        @Nullable PointJob job) implements Serializable {
+    static Parcel of(Request request) {
+        return new Parcel(request.source().text(), request.source().readDataFiles(), request.job());
+    }
+
+    Request open() {
+        return new Request(
+                ScenarioSource.parse("scenario", scenario, Path.of(""), null).withDataFiles(files), job);
+    }
+
+    /** Equal only for parcels that give equal results. */
+    String digest() {
+        return Provenance.digest(Provenance.version() + this);
+    }
+}

@@ -1,0 +1,5 @@
+/** The command line's work, as Spark tasks. */
+@NullMarked
+package org.trophsim.spark.internal;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,135 @@
+package org.trophsim.validation.internal.job;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.trophsim.simulator.error.InputException;
+import org.trophsim.simulator.internal.store.Output;
+import org.trophsim.simulator.internal.store.Stored;
+import org.trophsim.simulator.internal.sweep.Campaign;
+import org.trophsim.simulator.internal.sweep.Campaigns;
+import org.trophsim.simulator.internal.text.Words;
+
+/** All the shards of one job, open and in order. */
+final class Shards implements AutoCloseable {
+    private final List<Stored> opened = new ArrayList<>();
+
+    /** Opens the files, and refuses them unless they are each finished shard of one job exactly once. */
+    void open(List<Path> paths) {
+        for (Path path : paths) {
+            if (String.valueOf(path.getFileName()).matches(".*\\.(partial|parts|lock)")
+                    || (!Files.exists(path)
+                            && (Files.exists(Output.partialOf(path)) || Files.exists(Campaigns.ticketOf(path))))) {
+                throw unfinished(path);
+            }
+            Stored file = Stored.open(path);
+            opened.add(file);
+            if (!file.has("shard")) {
+                throw new InputException(path + " is not a shard.", "Give only files that were written with --shard.");
+            }
+            if (file.has("biomass")
+                    && (Double.isNaN(file.numbers("summary/mean", 0, 1)[0])
+                            || Arrays.stream(file.numbers("samples_written"))
+                                    .anyMatch(count -> count != file.shape("biomass")[1]))) {
+                throw unfinished(path);
+            }
+        }
+        requireOneJob();
+        opened.sort(Comparator.comparingLong(file -> file.whole("shard/index")));
+        for (int k = 1; k < opened.size(); k++) {
+            if (opened.get(k).whole("shard/index") == opened.get(k - 1).whole("shard/index")) {
+                throw new InputException(
+                        "Shard " + opened.get(k).whole("shard/index") + " is repeated: "
+                                + opened.get(k - 1).path() + " and "
+                                + opened.get(k).path() + ".",
+                        "Give each shard once.");
+            }
+        }
+        Set<Long> present =
+                opened.stream().map(file -> file.whole("shard/index")).collect(Collectors.toSet());
+        long count = first().whole("shard/count");
+        List<Long> missing = LongStream.rangeClosed(1, count)
+                .boxed()
+                .filter(index -> !present.contains(index))
+                .toList();
+        if (!missing.isEmpty()) {
+            throw new InputException(
+                    (missing.size() == 1 ? "Shard " : "Shards ") + Words.list(missing) + " of " + count
+                            + (missing.size() == 1 ? " is" : " are") + " missing.",
+                    "Run or finish each with --shard I/" + count + " --resume, and give all the files.");
+        }
+    }
+
+    private static InputException unfinished(Path path) {
+        return new InputException(
+                path + " is an unfinished shard.", "Repeat its command with --resume, and give the finished file.");
+    }
+
+    private static String job(Stored file) {
+        return file.text("provenance/fingerprint")
+                + file.whole("shard/count")
+                + (file.has("provenance/step") ? file.text("provenance/method") + file.number("provenance/step") : "");
+    }
+
+    /** The job that most files belong to is taken to be the one meant. */
+    private void requireOneJob() {
+        List<Stored> most = opened.stream()
+                .collect(Collectors.groupingBy(Shards::job, LinkedHashMap::new, Collectors.toList()))
+                .values()
+                .stream()
+                .max(Comparator.comparingInt(List::size))
+                .orElseThrow();
+        List<Stored> foreign =
+                opened.stream().filter(file -> !most.contains(file)).toList();
+        if (!foreign.isEmpty()) {
+            Stored ours = most.get(0);
+            Stored other = foreign.get(0);
+            String difference = ours.whole("shard/count") != other.whole("shard/count")
+                    ? "the number of shards"
+                    : ours.whole("provenance/seed") != other.whole("provenance/seed")
+                            ? "the seed"
+                            : Stream.of("command", "scenario", "trophsim_version")
+                                    .filter(key ->
+                                            !ours.text("provenance/" + key).equals(other.text("provenance/" + key)))
+                                    .map(key -> "the " + key.replace('_', ' '))
+                                    .findFirst()
+                                    .orElse("an option, a data file or the chosen step");
+            throw new InputException(
+                    Words.list(foreign.stream().map(Stored::path).toList()) + (foreign.size() == 1 ? " is" : " are")
+                            + " foreign to the job of " + ours.path() + ": " + difference + " differs.",
+                    "Give only the shards of one job.");
+        }
+    }
+
+    Stored first() {
+        return opened.get(0);
+    }
+
+    List<Stored> all() {
+        return opened;
+    }
+
+    /** A campaign's units, which were dealt out in turn. */
+    Campaign.Results results() {
+        return new Campaign.Results() {
+            @Override
+            public <T> T read(int unit, Function<Stored, T> reader) {
+                return reader.apply(opened.get(unit % opened.size()).group(Campaign.group(unit)));
+            }
+        };
+    }
+
+    @Override
+    public void close() {
+        opened.forEach(Stored::close);
+    }
+}

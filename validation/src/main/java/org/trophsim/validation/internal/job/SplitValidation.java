@@ -1,0 +1,70 @@
+package org.trophsim.validation.internal.job;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.trophsim.simulator.internal.scenario.Scenario;
+import org.trophsim.simulator.internal.store.Axes;
+import org.trophsim.simulator.internal.store.Output;
+import org.trophsim.simulator.internal.store.Stored;
+import org.trophsim.simulator.internal.store.Tree;
+import org.trophsim.simulator.internal.sweep.Campaign;
+import org.trophsim.simulator.internal.work.Execution;
+import org.trophsim.validation.internal.check.Outcome;
+import org.trophsim.validation.internal.check.Validator;
+import org.trophsim.validation.internal.theory.Analysis;
+
+/** One validation in shards. Its units are its three checks, since a check samples in rounds that cannot be cut apart. */
+record SplitValidation(Scenario scenario, ValidateJob job) implements Campaign {
+    static final int UNITS = Validator.Part.values().length;
+
+    @Override
+    public Tree header() {
+        return scenario.source()
+                .provenance(job.command(), job + scenario.reading().digest());
+    }
+
+    @Override
+    public int units() {
+        return UNITS;
+    }
+
+    @Override
+    public String task() {
+        return "Validating";
+    }
+
+    @Override
+    public double prepare(Execution execution) {
+        return job.bytes(scenario);
+    }
+
+    @Override
+    public void perform(int unit, Path file, Execution execution) {
+        Analysis analysis = AnalyzeJob.analyse(scenario, execution.progress());
+        try (Output output = Output.claim(file, true)) {
+            output.write(job.describe(
+                    analysis,
+                    Outcome.of(analysis, scenario, List.of(Validator.Part.values()[unit]), job.standard(), execution)));
+        }
+    }
+
+    @Override
+    public List<Path> companions(Path file) {
+        return List.of();
+    }
+
+    @Override
+    public Tree finish(Results results, Path file) {
+        return join(results);
+    }
+
+    /** The first unit has the theory and, from the covariance check, the method. */
+    static Tree join(Results results) {
+        List<Outcome> outcomes = IntStream.range(0, UNITS)
+                .mapToObj(unit -> results.read(unit, Outcome::load))
+                .toList();
+        return Axes.name(
+                Outcome.joined(outcomes).store(results.read(0, Stored::copy).remove("validation")), 0);
+    }
+}
