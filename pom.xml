@@ -21,6 +21,7 @@
     <maven.compiler.source>17</maven.compiler.source>
     <maven.compiler.target>17</maven.compiler.target>
     <native.platform>linux-x86_64</native.platform>
+    <jhdf.version>0.13.0</jhdf.version>
   </properties>
 
   <dependencies>

@@ -87,7 +87,7 @@ class Pages(Case):
                     picture = browser.send("Page.captureScreenshot", captureBeyondViewport=True, clip=clip)["data"]
                     Path(os.environ["TROPHSIM_SCREENSHOTS"], f"{page.parent.name if page.stem == 'study' else page.stem}-{top}.png").write_bytes(b64decode(picture))
             self.assertEqual(xml.dom.minidom.parseString(browser.evaluate(SAVE)).documentElement.tagName, "svg")
-            for view in ("log", "deviation", "linear"):
+            for view in ("log", "deviation", "rows", "linear"):
                 browser.evaluate(f'document.querySelectorAll("select").forEach((s) => {{ s.value = "{view}"; s.onchange(); }})')
             self.assertEqual(browser.seen("Runtime.exceptionThrown", "Runtime.consoleAPICalled", "Log.entryAdded"), [])
             requests = {event["request"]["url"] for event in browser.seen("Network.requestWillBeSent")}

@@ -73,7 +73,7 @@ class Safety(Case):
     def test_input_past_a_limit_is_refused_in_a_small_heap(self):
         chain = "model: {type: food-chain, ea: 1, ma: 1}\ntime: {end: 1}\n"
         aliases = "a0: &a0 [1, 1]\n" + "".join(f"a{i + 1}: &a{i + 1} [*a{i}, *a{i}, *a{i}]\n" for i in range(25))
-        (self.folder / "wide.csv").write_text(("0," * 2799 + "1\n") * 2800)
+        (self.folder / "wide.csv").write_text(("1," * 2799 + "1\n") * 2800)
         (self.folder / "long.csv").write_text("predator,prey\n" + "".join(f"a{i},b{i}\n" for i in range(900000)))
         cases = [
             ("run", "#" * 17_000_000, "larger than the limit"),

@@ -23,7 +23,7 @@
     <dependency>
       <groupId>io.jhdf</groupId>
       <artifactId>jhdf</artifactId>
-      <version>0.13.0</version>
+      <version>${jhdf.version}</version>
     </dependency>
     <dependency>
       <groupId>org.snakeyaml</groupId>

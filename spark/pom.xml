@@ -26,12 +26,27 @@
   <build>
     <plugins>
       <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <archive>
+            <manifestSections>
+              <!-- jHDF signs each file with the version in its manifest, which shading would lose. -->
+              <manifestSection>
+                <name>io/jhdf/</name>
+                <manifestEntries><Implementation-Version>${jhdf.version}</Implementation-Version></manifestEntries>
+              </manifestSection>
+            </manifestSections>
+          </archive>
+        </configuration>
+      </plugin>
+      <plugin>
         <artifactId>maven-shade-plugin</artifactId>
         <executions>
           <execution>
             <phase>package</phase>
             <goals><goal>shade</goal></goals>
             <configuration>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
               <outputFile>${project.build.directory}/trophsim-spark.jar</outputFile>
               <!-- Spark brings other versions of these. -->
               <relocations>

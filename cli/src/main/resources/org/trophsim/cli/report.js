@@ -26,6 +26,12 @@ function axis(name, log, gap) {
   };
 }
 
+/** Left to itself, a wide logarithmic axis rounds outward to ten decades. */
+function fitDecades(logAxis, [low, high]) {
+  const [from, to] = [Math.floor(Math.log10(low) + 1e-9), Math.ceil(Math.log10(high) - 1e-9)];
+  if (to > from) Object.assign(logAxis, { min: Number(`1e${from}`), max: Number(`1e${to}`), splitNumber: to - from });
+}
+
 /** Rows of the legend, estimated from the lengths of its names. */
 function legendRows(names, width) {
   let rows = 1;
@@ -38,10 +44,10 @@ function legendRows(names, width) {
   return rows;
 }
 
-function errorBars(base, points) {
+function errorBars(base, points, [floor = -Infinity, ceiling = Infinity]) {
   return {
     ...base, type: "custom", silent: true, z: 1, encode: { x: 0, y: [1, 2] },
-    data: points.filter((point) => point[2] > 0).map(([x, y, error]) => [x, y - error, y + error]),
+    data: points.filter((point) => point[2] > 0).map(([x, y, error]) => [x, Math.max(floor, y - error), Math.min(ceiling, y + error)]),
     renderItem(_, api) {
       const [x, y1] = api.coord([api.value(0), api.value(1)]);
       const [, y2] = api.coord([api.value(0), api.value(2)]);
@@ -57,28 +63,36 @@ function xy(spec, width, view) {
   const logY = spec.logY || view === "log";
   const shown = (series, y) => {
     if (!spec.biomass) return y;
+    if (view === "rows") {
+      series.range ??= span(series.y);
+      const [low, high] = series.range;
+      return names.indexOf(series.name) + (high > low ? 0.9 * ((y - low) / (high - low) - 0.5) : 0);
+    }
     return view === "deviation" ? (100 * (y + (series.base ? 0 : -series.mean))) / series.mean : y + series.base;
   };
   const all = [];
   const series = spec.series.flatMap((source) => {
     const index = names.indexOf(source.name);
-    const base = { name: source.name, color: DISTINCT[index % DISTINCT.length] };
+    const base = { name: source.name, color: DISTINCT[(source.colour ?? index) % DISTINCT.length] };
     const data = source.x.map((x, i) => [x, source.y[i] === null ? NaN : shown(source, source.y[i]), source.error[i] ?? 0])
       .map(([x, y, error]) => [x, Number.isFinite(y) && !(logY && y <= 0) ? y : null, logY ? Math.min(error, 0.9 * y) : error]);
     const points = data.filter(([x, y]) => x !== null && y !== null);
     points.forEach((point) => all.push(point));
     if (source.style === "line") {
-      const lineStyle = { width: data.length > 300 ? 1 : 1.8, type: DASHES[Math.floor(index / DISTINCT.length) % DASHES.length] };
+      const dash = view === "rows" ? 0 : (source.dash ?? Math.floor(index / DISTINCT.length));
+      const lineStyle = { width: data.length > 300 ? 1 : 1.8, type: DASHES[dash % DASHES.length] };
       return [{ ...base, type: "line", data, showSymbol: data.length < 3, symbol: data.length < 3 ? "circle" : "none", lineStyle }];
     }
     const symbol = ["circle", "triangle", "rect", "diamond"][(index + Math.floor(index / DISTINCT.length)) % 4];
     const dots = { ...base, type: "scatter", data: points, symbol, symbolSize: spec.categories ? 10 : points.length > 150 ? 4 : 6 };
-    return source.error.length ? [dots, errorBars(base, points)] : [dots];
+    return source.error.length ? [dots, errorBars(base, points, spec.bounds ?? [])] : [dots];
   });
   const [left, right] = span(all.map((point) => point[0]));
   const xAxis = axis(spec.x, spec.logX, 28);
   const yAxis = axis(view === "deviation" ? "Deviation from the mean, %" : spec.y, logY, 54);
   if (all.length) {
+    if (spec.logX) fitDecades(xAxis, [left, right]);
+    if (logY) fitDecades(yAxis, span(all.map((point) => point[1])));
     if (spec.diagonal) series.push(reference([[left, left], [right, right]]));
     (spec.guides ?? []).forEach((y) => series.push(reference([[left, y], [right, y]])));
     if (spec.zeroX) series.push(reference(span(all.map((point) => point[1])).map((y) => [0, y])));
@@ -86,10 +100,16 @@ function xy(spec, width, view) {
   if (spec.biomass) Object.assign(xAxis, { min: "dataMin", max: "dataMax" });
   if (spec.wholeX) xAxis.minInterval = 1;
   if (spec.categories) Object.assign(xAxis, { type: "category", data: spec.categories, axisLabel: { interval: 0 } });
-  const legend = names.length > 1 ? 8 + 19 * legendRows(names, width) : 0;
+  if (spec.bounds?.length === 2) Object.assign(yAxis, { min: spec.bounds[0], max: spec.bounds[1] });
+  const rows = view === "rows";
+  if (rows) {
+    const formatter = (value) => shorten(names[value] ?? "", 14);
+    Object.assign(yAxis, { name: "Biomass, each within its own range", nameGap: 96, min: -1, max: names.length, interval: 1, axisLabel: { formatter } });
+  }
+  const legend = names.length > 1 && !rows ? 8 + 19 * legendRows(names, width) : 0;
   return {
-    height: (width > 800 ? 300 : width > 450 ? 330 : 270) + legend, series, xAxis, yAxis,
-    grid: { left: 72, right: 22, top: 38, bottom: 50 + legend },
+    height: Math.max(rows ? 110 + 24 * names.length : 0, width > 800 ? 300 : width > 450 ? 330 : 270) + legend, series, xAxis, yAxis,
+    grid: { left: rows ? 114 : 72, right: 22, top: 38, bottom: 50 + legend },
     legend: { show: legend > 0, bottom: 0, data: names, itemGap: 7, itemHeight: 10, textStyle: { fontSize: 11 }, formatter: (name) => shorten(name, 28) },
     tooltip: tooltip((item) => `${item.seriesName}\n${number(item.value[0])}, ${number(item.value[1])}`),
   };
@@ -117,7 +137,7 @@ function raster(shares, n) {
 function matrix(spec, width) {
   const n = spec.labels.length;
   const labelled = n <= LABELLED_CELLS;
-  const labels = spec.labels.map((label, i) => `${shorten(label, 22)}  ${i + 1}`);
+  const labels = spec.labels.map((label, i) => `${shorten(label, 22)} (${i + 1})`);
   const left = (spec.y ? 26 : 6) + (labelled ? 6 * span(labels.map((label) => label.length))[1] + 8 : 34);
   const side = Math.max(80, Math.min(width - left - 70, labelled ? 52 * n : 480, 480));
   const common = { type: "category", nameLocation: "middle", nameTextStyle: { color: "#222" }, axisTick: { show: !labelled, alignWithLabel: true } };
@@ -186,6 +206,7 @@ function mount(figure, spec, width) {
   return (view) => {
     const { height, ...option } = { xy, matrix, network }[spec.kind](spec, width, spec.biomass ? view : undefined);
     chart ??= echarts.init(holder, null, { renderer: "svg", width, height });
+    if (chart.getHeight() !== height) chart.resize({ width, height });
     const title = { text: shorten(spec.title, Math.floor((width - 50) / 7.5)), textStyle: { fontSize: 14, fontWeight: 600, color: "#222" } };
     chart.setOption({ ...option, title, animation: false, backgroundColor: "#fff" }, true);
     figure.dataset.drawn = "true";
@@ -197,12 +218,15 @@ const figures = [...document.querySelectorAll("figure")];
 const widths = figures.map((figure) => figure.clientWidth - 8);
 const painters = figures.map((figure, i) => mount(figure, specs[i], widths[i]));
 const paths = specs.filter((spec) => spec.biomass).flatMap((spec) => spec.series);
-const firstView = paths.every((series) => series.base && series.y.some((y) => y !== series.y[0])) ? "deviation" : "linear";
+// Small fluctuations look flat on one axis of biomass, and many of them on one axis of deviations are a blur.
+const calm = paths.every((series) => series.base && series.y.some((y) => y !== series.y[0]));
+const firstView = !calm ? "linear" : new Set(paths.map((series) => series.name)).size > 4 ? "rows" : "deviation";
 painters.forEach((paint) => paint(firstView));
 
 if (paths.length) {
   const choice = document.createElement("select");
   choice.append(new Option("biomass", "linear"), new Option("biomass, logarithmic", "log"), new Option("deviation from the mean", "deviation"));
+  choice.append(new Option("a row for each species", "rows"));
   choice.value = firstView;
   choice.onchange = () => painters.filter((_, i) => specs[i].biomass).forEach((paint) => paint(choice.value));
   const label = document.createElement("label");

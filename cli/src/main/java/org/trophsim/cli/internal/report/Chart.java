@@ -13,6 +13,9 @@ final class Chart {
     /** Beyond this, cells would be smaller than pixels. */
     static final int LARGEST_MATRIX = 300;
 
+    /** Up to this size, report.js labels a matrix's rows and can show its values. */
+    static final int LABELLED = 24;
+
     final Map<String, Object> spec = new LinkedHashMap<>();
     private final List<Map<String, Object>> series = new ArrayList<>();
 
@@ -27,7 +30,7 @@ final class Chart {
     /** A square matrix with colours from -limit to limit. */
     static Chart matrix(String title, Matrix values, List<String> labels, String rows, String columns, double limit) {
         double[] shares = Arrays.stream(values.data())
-                .map(v -> Math.rint(1000 * v / limit) / 1000)
+                .map(v -> values.rows() <= LABELLED ? v / limit : Math.rint(1000 * v / limit) / 1000)
                 .toArray();
         return new Chart("matrix", title)
                 .set("shares", shares)
@@ -50,6 +53,11 @@ final class Chart {
     Chart set(String key, Object value) {
         spec.put(key, value);
         return this;
+    }
+
+    /** Error bars end at these bounds, and with both given, so does the axis. */
+    Chart bounded(double... bounds) {
+        return set("bounds", bounds);
     }
 
     Chart line(String name, double[] x, double[] y) {

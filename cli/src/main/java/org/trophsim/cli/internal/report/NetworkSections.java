@@ -2,8 +2,8 @@ package org.trophsim.cli.internal.report;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.trophsim.integrators.internal.linalg.Matrix;
 import org.trophsim.simulator.internal.community.Labels;
@@ -19,7 +19,7 @@ final class NetworkSections {
     static void add(Page page, Stored file) {
         Labels labels = Labels.load(file);
         List<Chart> charts = new ArrayList<>();
-        page.heading("Food web and landscape");
+
         if (file.has("model/web/prey")) {
             if (file.shape("model/web/prey")[0] <= MOST_LINKS) {
                 charts.add(web(labels.species(), file.numbers("model/web/prey"), file.numbers("model/web/predator")));
@@ -73,15 +73,21 @@ final class NetworkSections {
             Arrays.setAll(level, i -> 1 + (count[i] == 0 ? 0 : sum[i] / count[i]));
         }
         double[] across = new double[n];
-        IntStream.range(0, n)
+        // Steps of the golden ratio keep species of nearly one level apart; producers are evenly spaced, and a chain is
+        // a line.
+        int[] order = IntStream.range(0, n)
                 .boxed()
-                .collect(Collectors.groupingBy(i -> Math.round(2 * level[i])))
-                .forEach((band, members) -> {
-                    for (int k = 0; k < members.size(); k++) {
-                        across[members.get(k)] =
-                                (k + (prey.length < n ? 0.5 : 0.25 + 0.25 * (band % 3))) / members.size();
-                    }
-                });
+                .sorted(Comparator.comparingDouble(i -> level[i]))
+                .mapToInt(i -> i)
+                .toArray();
+        long producers = Arrays.stream(level).filter(height -> height == 1).count();
+        for (int k = 0; k < n; k++) {
+            across[order[k]] = k < producers
+                    ? (k + 0.5) / producers
+                    : producers == 1 && Arrays.stream(level).distinct().count() == n && prey.length < n
+                            ? 0.5
+                            : 0.05 + 0.9 * (0.618034 * k % 1);
+        }
         return Chart.network("Food web: arrows lead from prey to predator", species, across, level, prey, predator)
                 .set("y", "Trophic level")
                 .set("arrows", true);

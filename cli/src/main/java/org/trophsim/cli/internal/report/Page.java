@@ -20,7 +20,7 @@ import org.trophsim.simulator.internal.text.Numbers;
 /** One HTML page. All text goes in through methods that escape it. */
 public final class Page {
     private static final String ECHARTS = "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js";
-    private static final int MOST_ROWS = 120;
+    private static final int MOST_ROWS = 200;
 
     private final String title;
     private final StringBuilder body = new StringBuilder();
@@ -92,8 +92,7 @@ public final class Page {
         });
         body.append("</tr></table></div>\n");
         return table.size() > MOST_ROWS
-                ? text("These are the first " + MOST_ROWS + " of " + table.size()
-                        + " rows; `trophsim export` gives them all.")
+                ? text("These are the first " + MOST_ROWS + " of " + table.size() + " rows; the file has them all.")
                 : this;
     }
 

@@ -55,9 +55,9 @@ public final class Report {
                 file.has("provenance/method") && !file.text("provenance/method").equals("none")
                         ? ", by " + file.text("provenance/method")
                         : "";
-        page.text((file.has("labels") ? Printout.size(Labels.load(file)) + ". " : "") + "Made by `"
-                + file.text("provenance/command") + "` in trophsim " + file.text("provenance/trophsim_version") + method
-                + ", with seed " + file.whole("provenance/seed") + ".");
+        page.text((file.has("labels") ? Printout.size(Labels.load(file)) + ". " : "") + "Made by the "
+                + file.text("provenance/command") + " command of trophsim " + file.text("provenance/trophsim_version")
+                + method + ", with seed " + file.whole("provenance/seed") + ".");
         if (file.has("failure")) {
             page.verdict("inconclusive", "This point failed. " + file.text("failure"));
         }
@@ -65,7 +65,7 @@ public final class Report {
             page.verdict(
                     "inconclusive",
                     "This is shard " + file.whole("shard/index") + " of " + file.whole("shard/count")
-                            + ". `trophsim merge` joins them all.");
+                            + ". The merge command joins them all.");
         }
         if (file.has("biomass")) {
             RunSections.add(page, file, replicate, progress);
@@ -80,9 +80,9 @@ public final class Report {
             new StudySections(page, Tables.load(file)).add(file.text("study/name"), file.texts("study/findings"));
         }
         if (file.has("labels")) {
-            NetworkSections.add(page, file);
+            NetworkSections.add(page.heading("Food web and landscape"), file);
         } else if (file.has("sweep") && file.has("points/1/labels")) {
-            NetworkSections.add(page.heading("Point 1"), file.group("points/1"));
+            NetworkSections.add(page.heading("Food web and landscape of the first point"), file.group("points/1"));
         }
         if (file.has("provenance/scenario")) {
             String scenario = file.text("provenance/scenario");

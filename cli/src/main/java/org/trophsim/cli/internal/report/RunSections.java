@@ -83,8 +83,7 @@ final class RunSections {
                     .setOnSeries("mean", mean);
         }
         page.heading("Time series")
-                .text("Replicate " + recording.number(row) + " of " + Words.count(recording.replicates(), "replicate")
-                        + " in the file, with " + Words.count(written, "sample") + "."
+                .text("Replicate " + recording.number(row) + ", with " + Words.count(written, "sample") + "."
                         + (written > 2 * stretches
                                 ? " Each of " + stretches
                                         + " stretches is drawn by its lowest and highest sample, so peaks survive."
@@ -93,7 +92,7 @@ final class RunSections {
                                 ? " Shown are " + shown.species().length + " of the species in "
                                         + shown.patches().length + " of the patches, evenly spread."
                                 : "")
-                        + " Click a name to hide its line.");
+                        + " Click a name in a legend to hide its line.");
         page.charts(charts.size() <= 2 ? 1 : 2, charts);
         if (finished) {
             Table table = summary.table(labels);

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.trophsim.integrators.internal.linalg.Matrix;
@@ -26,6 +27,8 @@ final class StudySections {
     }
 
     void add(String name, List<String> findings) {
+        Table comparison = tables.get(Tables.COMPARISON);
+        page.table(comparison, comparison.columns());
         findings.forEach(page::text);
         page.text(
                 "The figures are numbered as in the paper, and drawn from trophsim's numbers. Error bars are two standard errors.");
@@ -34,8 +37,6 @@ final class StudySections {
             case "cascades" -> cascades();
             default -> bodySize();
         }
-        Table comparison = tables.get(Tables.COMPARISON);
-        page.heading("Beside the paper").table(comparison, comparison.columns());
     }
 
     private Rows rows(String table) {
@@ -78,7 +79,8 @@ final class StudySections {
     }
 
     private static Chart correlations(String title, Rows rows) {
-        Chart chart = byRate(title, rows, "correlation", "Correlation between patches");
+        Chart chart = byRate(title, rows, "correlation", "Correlation between patches")
+                .bounded(-1, 1);
         rows.where(row -> Double.isFinite(row.number("simulated")))
                 .by(StudySections::level)
                 .forEach((name, dots) ->
@@ -167,7 +169,8 @@ final class StudySections {
                         byRate(title, rows, "m3", "M3"))));
         charts.addAll(List.of(
                 correlations("All perturbed", rows(table)),
-                byRate("Rebuilt from the partition", rows(table), "rebuilt", "Correlation between patches")));
+                byRate("Rebuilt from the partition", rows(table), "rebuilt", "Correlation between patches")
+                        .bounded(-1, 1)));
         page.heading(heading).charts(3, charts);
     }
 
@@ -223,7 +226,9 @@ final class StudySections {
                                                                     .replaceAll("\\D", ""))));
                                     return lines(
                                             Chart.xy(
-                                                            "With " + measure,
+                                                            measure.equals("path")
+                                                                    ? "With path length"
+                                                                    : "With distance",
                                                             measure.equals("path")
                                                                     ? "Path length"
                                                                     : "Distance on the ring",
@@ -277,7 +282,8 @@ final class StudySections {
                 rows("stability-by-patches"),
                 rate,
                 (title, facet) -> lines(
-                        Chart.xy(title, "Share of patches stable alone", "Stable metacommunities, %"),
+                        Chart.xy(title, "Share of patches stable alone", "Stable metacommunities, %")
+                                .bounded(0, 100),
                         facet,
                         exponent,
                         "stable_patches",
@@ -291,10 +297,18 @@ final class StudySections {
                 "percent_stable"));
         page.heading("Figure 2: local and regional stability").charts(3, two);
         Rows terms = rows("regression").where(row -> !row.text("term").equals("intercept"));
+        // The terms have different units, so each is drawn over its range in the design: S, C, log10 d and z.
+        double[] ranges = {20, 0.12, 4, 1.5};
+        UnaryOperator<double[]> overRange = values -> IntStream.range(0, values.length)
+                .mapToDouble(k -> values[k] * ranges[k])
+                .toArray();
         page.heading("Figure 3: the logistic regression")
                 .charts(
                         2,
-                        List.of(Chart.xy("Effects on the log-odds of stability", "Term", "Coefficient")
+                        List.of(Chart.xy(
+                                        "Effects on the log-odds of stability",
+                                        "Term",
+                                        "Coefficient × the term's range")
                                 .set(
                                         "categories",
                                         terms.by(row -> row.text("term")).keySet())
@@ -304,8 +318,8 @@ final class StudySections {
                                         IntStream.range(0, terms.list().size())
                                                 .asDoubleStream()
                                                 .toArray(),
-                                        terms.column("coefficient"),
-                                        terms.bars("se"))));
+                                        overRange.apply(terms.column("coefficient")),
+                                        overRange.apply(terms.bars("se")))));
         List<Chart> shuffled = new ArrayList<>(facets(
                 rows("webs")
                         .where(row -> row.number("d") == 0.1
@@ -317,7 +331,8 @@ final class StudySections {
                         .dots("web", facet.column("leading"), facet.column("permuted_median"))
                         .set("diagonal", true)));
         shuffled.add(lines(
-                Chart.xy("Changes of stability", "Mass exponent z", "Flipped by shuffling, %"),
+                Chart.xy("Changes of stability", "Mass exponent z", "Flipped by shuffling, %")
+                        .bounded(0),
                 rows("permutations"),
                 rate,
                 "z",

@@ -20,6 +20,18 @@ final class SweepSections {
     private static final int MOST_CURVES = 16;
     private static final int MOST_ROWS_DRAWN = 40_000;
 
+    private static final Map<String, String> PHRASES = Map.of(
+            "agrees",
+            "linear theory describes the simulation at %s",
+            "disagrees",
+            "theory and simulation disagree at %s",
+            "inconclusive",
+            "the check cannot tell at %s",
+            "done",
+            "%s finished",
+            "failed",
+            "%s failed");
+
     private final Page page;
     private final Rows rows;
     private final String axis;
@@ -54,12 +66,12 @@ final class SweepSections {
                         : outcomes.containsKey("disagrees")
                                 ? "disagrees"
                                 : outcomes.keySet().equals(Set.of("agrees")) ? "agrees" : "inconclusive",
-                Words.count(distinct(all, "point"), "point") + ". "
+                "Of " + Words.count(distinct(all, "point"), "point") + ", "
                         + outcomes.entrySet().stream()
-                                .map(outcome ->
-                                        (validation && !outcome.getKey().equals("failed") ? "Verdict " : "Status ")
-                                                + outcome.getKey() + ": " + distinct(outcome.getValue(), "point") + ".")
-                                .collect(Collectors.joining(" ")));
+                                .map(outcome -> PHRASES.getOrDefault(outcome.getKey(), "")
+                                        .formatted(distinct(outcome.getValue(), "point")))
+                                .collect(Collectors.joining("; "))
+                        + ".");
         Table reasons = new Table();
         all.where(row -> !row.text("reason").isEmpty())
                 .by(row -> row.text("point"))
@@ -105,7 +117,8 @@ final class SweepSections {
                 "Largest errors",
                 "Each check's largest error, with its margin. The dashed line is the tolerance.",
                 (title, facet) -> {
-                    Chart chart = Chart.xy(title, axis, "Largest error").set("guides", new double[] {tolerance});
+                    Chart chart =
+                            Chart.xy(title, axis, "Largest error").bounded(0).set("guides", new double[] {tolerance});
                     for (String check : List.of("covariance", "presses", "pulses")) {
                         chart.dots(
                                 check,
@@ -127,6 +140,10 @@ final class SweepSections {
         Function<Table.Row, String> curve =
                 row -> column.equals("resilience") ? "resilience" : row.text("species") + ", " + row.text("patch");
         Predicate<Table.Row> known = row -> Double.isFinite(row.number(column));
+        List<String> species =
+                List.copyOf(rows.where(known).by(row -> row.text("species")).keySet());
+        List<String> patches =
+                List.copyOf(rows.where(known).by(row -> row.text("patch")).keySet());
         int count = rows.where(known).by(curve).size();
         int most = (int) Math.max(1, Math.min(MOST_CURVES, MOST_ROWS_DRAWN / distinct(rows, "point")));
         plots(
@@ -144,7 +161,12 @@ final class SweepSections {
                         if (axis.endsWith("seed") || axis.equals("point")) {
                             chart.dots(entry.getKey(), points.column(axis), points.column(column));
                         } else {
+                            Table.Row first = points.list().get(0);
                             chart.line(entry.getKey(), points.column(axis), points.column(column));
+                            if (species.size() > 1 && species.size() <= 8 && !column.equals("resilience")) {
+                                chart.setOnSeries("colour", species.indexOf(first.text("species")))
+                                        .setOnSeries("dash", patches.indexOf(first.text("patch")));
+                            }
                         }
                     });
                     return chart;

@@ -42,10 +42,7 @@ final class TheorySections {
     void add() {
         if (file.has("validation")) {
             String verdict = file.text("validation/verdict");
-            page.verdict(
-                    verdict,
-                    (verdict.equals("inconclusive") ? "Inconclusive. " : "The theory " + verdict + ". ")
-                            + file.text("validation/explanation"));
+            page.verdict(verdict, "Verdict: " + verdict + ". " + file.text("validation/explanation"));
             Table checks = Table.load(file, "validation/checks");
             if (checks.size() > 0) {
                 page.table(checks, checks.columns());
@@ -55,7 +52,7 @@ final class TheorySections {
                     "",
                     file.has("theory/obstacle")
                             ? file.text("theory/obstacle")
-                            : "The equilibrium is feasible and stable. This is theory alone; `trophsim validate` tests it.");
+                            : "The equilibrium is feasible and stable. This is theory alone; the validate command tests it.");
         }
         if (shown < size) {
             page.text("Plots of matrices show the first " + shown + " of " + size + " populations.");
@@ -94,13 +91,13 @@ final class TheorySections {
         return sizes.length == 0
                 ? 1
                 : Double.parseDouble(Numbers.significant(
-                        sizes[(int) ((sizes.length - 1) * (matrix.rows() > 24 ? 0.98 : 1))], 2));
+                        sizes[(int) ((sizes.length - 1) * (matrix.rows() > Chart.LABELLED ? 0.98 : 1))], 2));
     }
 
     private void covariance() {
         boolean observed = file.has("observed/covariance");
         Matrix correlation = corner("theory/correlation");
-        double limit = shown <= 24 ? 1 : limit(correlation);
+        double limit = shown <= Chart.LABELLED ? 1 : limit(correlation);
         List<Chart> charts = new ArrayList<>(
                 List.of(Chart.matrix("Predicted correlation", correlation, names, "Population", "Population", limit)));
         page.heading("Fluctuations")
@@ -195,7 +192,8 @@ final class TheorySections {
                     .set("diagonal", true));
         }
         page.heading("Presses")
-                .text("The lasting shift of each population per unit of constant inflow to another.")
+                .text("The lasting shift of each population per unit of constant inflow to another."
+                        + (shown > Chart.LABELLED ? " The largest entries lie beyond the colour scale." : ""))
                 .charts(2, charts);
     }
 

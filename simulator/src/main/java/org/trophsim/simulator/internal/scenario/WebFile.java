@@ -18,6 +18,7 @@ import org.trophsim.simulator.internal.table.Columns;
 import org.trophsim.simulator.internal.table.LabelledMatrix;
 import org.trophsim.simulator.internal.table.Sheet;
 import org.trophsim.simulator.internal.table.SquareMatrix;
+import org.trophsim.simulator.internal.text.Limits;
 import org.trophsim.simulator.internal.text.Words;
 import org.trophsim.simulator.internal.web.FoodWeb;
 import org.trophsim.simulator.internal.yaml.Setting;
@@ -203,6 +204,9 @@ final class WebFile {
             columns.clear();
             columns.addAll(rows);
         }
+        Limits.requireMemory(
+                400.0 * Arrays.stream(values.data()).filter(entry -> entry > 0).count(),
+                "The links in " + sheet.name());
         seen.addAll(rows);
         seen.addAll(columns);
         for (int i = 0; i < values.rows(); i++) {

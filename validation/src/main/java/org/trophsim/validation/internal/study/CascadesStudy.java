@@ -191,7 +191,7 @@ final class CascadesStudy implements Study {
                 .count();
         return List.of(
                 "Counts are pooled over " + webs + " webs per mode. " + differing
-                        + " figures differ from the paper's by more than three combined standard errors. A dash means that there is no such effect to count.",
+                        + " figures differ from the paper's by more than three combined standard errors. A missing figure means that there is no such effect to count.",
                 "The paper reports that about half of all signs switch under foraging. Its printed equations, at a stable equilibrium with its parameters, give the rates above; nothing here is tuned toward its figures.",
                 "In the paper, modularity falls from direct to net effects, and for net effects from dispersal to both. Here it "
                         + "falls from direct to net" + (rising.isEmpty() ? "" : ", but NOT under " + Words.list(rising))

@@ -50,7 +50,7 @@ final class SynchronyPanels {
         list.overGrid("figure2", "D top predator perturbed", View.MATRIX, 0, TOP, 0);
         list.panels.add(new Panel("figure3", "B top predator disperses", View.MATRIX, 4, 0.1, 10, 1, 4, PRODUCER, 0));
         // The text gives the rates of panels A and B only; C and D are taken where the next two levels start to couple.
-        double[] exponents = {-4, -2.6, -0.5, 2};
+        double[] exponents = {-4, -2.6, -1.4, 1};
         for (int k = 0; k < exponents.length; k++) {
             list.panels.add(new Panel(
                     "figure4-matrices",
