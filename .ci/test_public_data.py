@@ -25,7 +25,7 @@ class PublicData(Case):
             start: 0.1
             integrator: rk45
             time: {{end: 30}}""")
-        self.assertIn("11 by 11 matrix", told)
+        self.assertIn("matrix of 11 by 11", told)
         np.testing.assert_allclose(file["biomass"][0, -1, 0], STEIN_AT_30, atol=2e-7)
 
     def test_the_birth_death_case_is_within_the_suites_limits(self):

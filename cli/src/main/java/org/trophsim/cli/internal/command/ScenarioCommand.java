@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.trophsim.cli.internal.terminal.TerminalProgress;
 import org.trophsim.simulator.internal.scenario.ScenarioSource;
+import org.trophsim.simulator.internal.store.Output;
 import org.trophsim.simulator.internal.sweep.PointJob;
 import org.trophsim.validation.internal.job.Request;
 import picocli.CommandLine.Option;
@@ -31,6 +32,13 @@ abstract class ScenarioCommand extends ComputingCommand {
         for (String assignment : overrides) {
             loaded = loaded.override(assignment);
         }
-        return compute(new Request(loaded, job()), outFor(file, extension()), progress);
+        Path path = outFor(file, extension());
+        for (Path input : loaded.dataPaths()) {
+            requireDifferent(path, input);
+            if (!loaded.sweptKeys().isEmpty()) {
+                requireDifferent(Output.withExtension(path, ".csv"), input);
+            }
+        }
+        return compute(new Request(loaded, job()), path, progress);
     }
 }

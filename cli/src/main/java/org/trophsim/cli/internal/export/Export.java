@@ -43,7 +43,10 @@ public record Export(List<String> replicates, List<String> species, List<String>
         }
         if (timed || (!file.has("theory") && !(species.isEmpty() && patches.isEmpty()))) {
             throw new InputException(
-                    file.path() + " has nothing there to choose from.",
+                    file.path()
+                            + (file.has("sweep")
+                                    ? " is a sweep, whose table is exported whole."
+                                    : " holds no time series."),
                     file.has("sweep")
                             ? "Name one point of the sweep with --point."
                             : "Leave out --replicates, --from and --to, which are for runs; a study takes no choice at all.");

@@ -130,6 +130,18 @@ class CommandsTest {
     }
 
     @Test
+    void aSweepsTableNeverReplacesItsOwnData() throws IOException {
+        Path data = Files.writeString(folder.resolve("out.csv"), "predator,prey\nb,a\n");
+        Path scenario = Files.writeString(
+                folder.resolve("out.yaml"), "model: {type: food-web, web: {file: out.csv}}\nsweep: {seed: [1, 2]}");
+        assertThat(Cli.run("analyze", scenario, "--out", out(), "--force")
+                        .expect(2)
+                        .err())
+                .contains("is an input");
+        assertThat(data).hasContent("predator,prey\nb,a\n");
+    }
+
+    @Test
     void aDrawnSeedIsPrintedAndRepeatsTheRun() {
         String seed = Cli.run("run", Cli.CHAIN, "--out", out(), "--set", "seed=null", "--set", "time.end=5")
                 .expect(0)

@@ -5,8 +5,13 @@ public interface AdaptiveMethod {
     /** The order of the solution. */
     int order();
 
-    /** Tries a step from x, where the drift is {@code rate}; {@code retry} says that x is as in the last call. */
-    void attempt(double[] x, double[] rate, double h, boolean retry, double[] next, double[] error);
+    /** Gets ready for steps from x, where the drift is {@code rate}, and returns the longest that its error estimate can judge. */
+    default double prepare(double[] x, double[] rate) {
+        return Double.POSITIVE_INFINITY;
+    }
+
+    /** Tries a step from the state last prepared for. */
+    void attempt(double[] x, double[] rate, double h, double[] next, double[] error);
 
     /** Writes the drift at the end of the last attempt. */
     void rateAtEnd(double[] next, double[] rate);

@@ -58,7 +58,7 @@ public final class DormandPrince implements AdaptiveMethod {
     }
 
     @Override
-    public void attempt(double[] x, double[] rate, double h, boolean retry, double[] next, double[] error) {
+    public void attempt(double[] x, double[] rate, double h, double[] next, double[] error) {
         step = h;
         int n = x.length;
         double[] y = stage;

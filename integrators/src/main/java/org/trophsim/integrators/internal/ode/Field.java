@@ -2,14 +2,18 @@ package org.trophsim.integrators.internal.ode;
 
 import java.util.Arrays;
 import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
+import org.trophsim.integrators.internal.form.Exchange;
 import org.trophsim.integrators.internal.form.LaneDrift;
 import org.trophsim.integrators.internal.lanes.Unrolled;
+import org.trophsim.integrators.internal.linalg.Graphs;
 import org.trophsim.integrators.system.Dynamics;
 
 /** The right-hand side that the adaptive methods see: the drift plus a constant inflow, never pushing a zero below zero. */
 public final class Field {
     private final Dynamics dynamics;
     private final boolean nonNegative;
+    private final int[] groups;
     private final double[] inflow;
     private final double[] clipped;
     private BiConsumer<double[], double[]> drift;
@@ -17,6 +21,16 @@ public final class Field {
     private long evaluations;
 
     public Field(Dynamics dynamics, boolean nonNegative) {
+        this(dynamics, nonNegative, IntStream.range(0, dynamics.dimension()).toArray());
+    }
+
+    /** A state that is never negative, part of whose drift is the given exchange. */
+    public Field(Dynamics dynamics, Exchange exchange) {
+        this(dynamics, true, Graphs.components(exchange.rates()));
+    }
+
+    private Field(Dynamics dynamics, boolean nonNegative, int[] groups) {
+        this.groups = groups;
         this.dynamics = dynamics;
         this.nonNegative = nonNegative;
         inflow = new double[dynamics.dimension()];
@@ -39,6 +53,19 @@ public final class Field {
     void setInflow(double[] values) {
         System.arraycopy(values, 0, inflow, 0, inflow.length);
         pressed = Arrays.stream(values).anyMatch(v -> v != 0);
+    }
+
+    /** Components that exchange with each other have the same group. */
+    int group(int i) {
+        return groups[i];
+    }
+
+    boolean pressed() {
+        return pressed;
+    }
+
+    double inflow(int i) {
+        return inflow[i];
     }
 
     /** Whether an outflow can take this component to zero in finite time. */

@@ -27,6 +27,7 @@ public final class OdeSolver {
     private final Field field;
     private final Strategy strategy;
     private final Tolerances tolerances;
+    private final ErrorScale scale;
     private final double horizon;
     private final double[] rate;
     private final double[] error;
@@ -47,6 +48,7 @@ public final class OdeSolver {
         this.strategy = strategy;
         this.tolerances = tolerances;
         this.horizon = horizon;
+        scale = new ErrorScale(field, tolerances);
         state = start.clone();
         before = start.clone();
         rate = new double[start.length];
@@ -105,12 +107,13 @@ public final class OdeSolver {
             field.evaluate(state, rate);
             step = firstStep(limit - time);
         }
+        step = Math.min(step, method.prepare(state, rate));
         boolean retry = false;
         while (true) {
             boolean last = time + 1.01 * step >= limit;
             double h = last ? limit - time : step;
-            method.attempt(state, rate, h, retry, before, error);
-            double size = errorSize(before);
+            method.attempt(state, rate, h, before, error);
+            double size = scale.size(state, before, error, time + h);
 
             double factor = size > 1e-5 ? Math.max(0.2, 0.9 * inverseFifthRoot(size)) : 9;
             if (size <= 1) {
@@ -195,16 +198,6 @@ public final class OdeSolver {
             speed = Math.max(speed, Math.abs(rate[i]) / allowed);
         }
         return speed > 0 ? Math.min(span, 0.01 * Math.max(size, 1) / speed) : span;
-    }
-
-    /** The root mean square of the errors, each in units of what is allowed. */
-    private double errorSize(double[] next) {
-        double sum = 0;
-        for (int i = 0; i < state.length; i++) {
-            double share = error[i] / tolerances.allowed(state[i], next[i]);
-            sum += share * share;
-        }
-        return Math.sqrt(sum / state.length);
     }
 
     private IntegrationFailure failure(IntegrationFailure.Kind kind) {

@@ -33,9 +33,13 @@ public final class Rosenbrock implements AdaptiveMethod {
     private final Field field;
     private final Linearisation linear;
     private final double[][] k;
+    private final double[] total;
+    private final double[] gain;
 
     public Rosenbrock(Field field) {
         this.field = field;
+        total = new double[field.dimension()];
+        gain = new double[field.dimension()];
         linear = new Linearisation(field.dynamics(), field.nonNegative());
         k = new double[A.length][field.dimension()];
     }
@@ -45,11 +49,31 @@ public final class Rosenbrock implements AdaptiveMethod {
         return 4;
     }
 
+    /** L-stability damps a growing mode too, in the solution and its error estimate alike, so a step must resolve growth. */
     @Override
-    public void attempt(double[] x, double[] rate, double h, boolean retry, double[] next, double[] error) {
-        if (!retry) {
-            linear.update(x, rate);
+    public double prepare(double[] x, double[] rate) {
+        linear.update(x, rate);
+        if (!field.nonNegative()) {
+            return Double.POSITIVE_INFINITY;
         }
+        Arrays.fill(total, 0);
+        Arrays.fill(gain, 0);
+        for (int i = 0; i < x.length; i++) {
+            total[field.group(i)] += x[i];
+            gain[field.group(i)] += rate[i];
+        }
+        double growth = 0;
+        for (int i = 0; i < x.length; i++) {
+            // Exchange hides growth from the diagonal, but cancels in a group's total.
+            growth = Math.max(growth, total[i] > 0 ? gain[i] / total[i] : 0);
+            // One member can grow by itself while its group is steady.
+            growth = Math.max(growth, rate[i] > 0 ? Math.min(linear.jacobian().get(i, i), rate[i] / x[i]) : 0);
+        }
+        return Math.max(1e-300, 0.5 / growth);
+    }
+
+    @Override
+    public void attempt(double[] x, double[] rate, double h, double[] next, double[] error) {
         if (!linear.factor(GAMMA * h)) {
             Arrays.fill(error, Double.NaN);
             return;

@@ -62,9 +62,7 @@ public final class EulerMaruyama implements Stepper {
         if (block.width() == 1 && untilUnrolled > 0) {
             unrollIfDue(steps);
         }
-        for (long done = 1; done <= steps; done++) {
-            step(wholeStep, done * step);
-        }
+        take(wholeStep, step, steps);
     }
 
     private void unrollIfDue(long steps) {
@@ -81,16 +79,22 @@ public final class EulerMaruyama implements Stepper {
 
     @Override
     public void advanceBy(double duration) {
-        step(update(block, noise, duration, inflow), duration);
+        take(update(block, noise, duration, inflow), duration, 1);
     }
 
-    private void step(BiConsumer<Lanes, Lanes> update, double elapsed) {
+    /** The arrays swap in locals: storing a reference marks the collector's card table, which threads share. */
+    private void take(BiConsumer<Lanes, Lanes> update, double h, long steps) {
         Lanes x = state;
         Lanes y = next;
-        update.accept(x, y);
-        floor.apply(y, elapsed);
-        state = y;
-        next = x;
+        for (long done = 1; done <= steps; done++) {
+            update.accept(x, y);
+            floor.apply(y, done * h);
+            Lanes spare = x;
+            x = y;
+            y = spare;
+        }
+        state = x;
+        next = y;
     }
 
     @Override

@@ -2,9 +2,11 @@ package org.trophsim.integrators.internal.sde;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.trophsim.integrators.internal.lanes.Lanes;
 import org.trophsim.integrators.internal.linalg.Matrix;
+import org.trophsim.integrators.internal.linalg.Spectrum;
 import org.trophsim.integrators.internal.noise.NoiseSource;
 import org.trophsim.integrators.internal.state.IntegrationFailure;
 import org.trophsim.integrators.internal.state.Snapshot;
@@ -48,6 +50,12 @@ public final class Trapezoid implements Stepper {
 
         inflow = new double[start.length];
         disturbed = !Arrays.equals(start, centre);
+    }
+
+    /** A frozen Jacobian adds or removes a little damping, which must be small beside that of every mode. */
+    public static boolean mayFreeze(Spectrum spectrum) {
+        return spectrum.stable()
+                && IntStream.range(0, spectrum.size()).allMatch(i -> -spectrum.real()[i] > 0.02 * spectrum.modulus(i));
     }
 
     /** The rate of the fastest coloured source, or zero. */

@@ -35,7 +35,8 @@ class AdaptiveMethodsTest {
         double[] rate = new double[2];
         double[] next = new double[2];
         dynamics.drift(x, rate);
-        method.attempt(x, rate, h, false, next, new double[2]);
+        method.prepare(x, rate);
+        method.attempt(x, rate, h, next, new double[2]);
         return next;
     }
 
@@ -168,10 +169,9 @@ class AdaptiveMethodsTest {
 
     @Test
     void rosenbrockDampsAnInfinitelyFastMode() {
-        double[] next = new double[1];
-        new Rosenbrock(new Field(Problems.of(1, (x, f) -> f[0] = -1e12 * x[0], (x, j) -> j.add(0, 0, -1e12)), false))
-                .attempt(new double[] {1}, new double[] {-1e12}, 1, false, next, new double[1]);
-        assertThat(next[0]).isCloseTo(0, within(1e-10));
+        Dynamics decay = Problems.of(2, (x, f) -> f[0] = -1e12 * x[0], (x, j) -> j.add(0, 0, -1e12));
+        assertThat(step(new Rosenbrock(new Field(decay, false)), decay, new double[] {1, 0}, 1)[0])
+                .isCloseTo(0, within(1e-10));
     }
 
     @ParameterizedTest

@@ -5,7 +5,6 @@ import java.util.Comparator;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.trophsim.integrators.internal.ode.Field;
 import org.trophsim.integrators.internal.ode.OdeSolver;
 import org.trophsim.integrators.internal.ode.Tolerances;
 import org.trophsim.integrators.internal.state.IntegrationFailure;
@@ -105,7 +104,7 @@ public record Equilibrium(double[] biomass, String obstacle) {
         boolean small = start.length <= 200;
         double accuracy = denseIsAffordable(start.length) ? 1e-6 : 1e-13;
         OdeSolver solver = new OdeSolver(
-                new Field(dynamics, true),
+                community.field(),
                 small ? OdeSolver.Strategy.SWITCHING : OdeSolver.Strategy.EXPLICIT,
                 new Tolerances(
                         accuracy, 1e-3 * accuracy * Arrays.stream(start).min().orElse(1)),

@@ -13,6 +13,7 @@ import org.trophsim.integrators.internal.linalg.Graphs;
 import org.trophsim.integrators.internal.linalg.Lu;
 import org.trophsim.integrators.internal.linalg.Matrix;
 import org.trophsim.integrators.internal.linalg.SparseMatrix;
+import org.trophsim.integrators.internal.ode.Field;
 import org.trophsim.integrators.system.Dynamics;
 import org.trophsim.simulator.internal.landscape.Landscape;
 import org.trophsim.simulator.internal.store.Tree;
@@ -99,6 +100,11 @@ public record Metacommunity(
             }
         }
         return x;
+    }
+
+    /** The dynamics as the adaptive methods take them, for one thread. */
+    public Field field() {
+        return new Field(dynamics, dispersal);
     }
 
     public int size() {

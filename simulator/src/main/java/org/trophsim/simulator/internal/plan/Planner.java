@@ -107,7 +107,7 @@ final class Planner {
     private Plan fixedStep(double[] start) {
         Survey survey = Survey.of(scenario, start);
         double eulerStep = Math.min(
-                Math.min(EULER_SHARE * Math.min(survey.eulerLimit(), 2 / survey.fastest()), noiseStep()),
+                Math.min(EULER_SHARE * Math.min(limit(survey), 2 / survey.fastest()), noiseStep()),
                 0.1 / Trapezoid.noiseRate(scenario.noise()));
         double trapezoidStep = trapezoidStep(survey);
         boolean stepGiven = time.at("step").given();
@@ -152,6 +152,10 @@ final class Planner {
         return new Plan(method, false, step, samples(step), start, survey.anchor(), explanation, warnings);
     }
 
+    private static double limit(Survey survey) {
+        return Math.min(survey.eulerLimit(), survey.settlingLimit());
+    }
+
     /** The step at which environmental noise moves a population by a tenth. */
     private double noiseStep() {
         return 0.01
@@ -168,7 +172,14 @@ final class Planner {
         double step = Math.min(Math.min(0.1 / spectrum.slowest(), noiseStep()), scenario.end() / DEFAULT_SAMPLES);
         for (int i = 0; i < spectrum.size(); i++) {
             if (spectrum.real()[i] > -0.3 * spectrum.modulus(i)) {
-                step = Math.min(step, 0.1 / spectrum.modulus(i));
+                // On a wide cycle rates exceed those at its centre, and steps that have to be cut there make it drift.
+                step = Math.min(
+                        step,
+                        Math.max(
+                                0.002 / spectrum.modulus(i),
+                                Math.min(
+                                        0.1 / spectrum.modulus(i),
+                                        survey.anchor() == null ? 0.03 / survey.fastest() : step)));
             }
         }
         return step;
@@ -189,8 +200,8 @@ final class Planner {
         }
         String advice = " Use a step of " + Numbers.brief(Numbers.roundDown(Math.min(advised, scenario.end())))
                 + " or less, or trapezoid.";
-        if (step > 0.1 * survey.eulerLimit()) {
-            warnings.add("The step is " + Math.round(100 * step / survey.eulerLimit())
+        if (step > 0.1 * limit(survey)) {
+            warnings.add("The step is " + Math.round(100 * step / limit(survey))
                     + "% of Euler's stability limit, which inflates variances by about as much or more." + advice);
         }
         if (step * Trapezoid.noiseRate(scenario.noise()) > 1) {

@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.trophsim.integrators.internal.linalg.Spectrum;
-import org.trophsim.integrators.internal.ode.Field;
 import org.trophsim.integrators.internal.ode.OdeSolver;
 import org.trophsim.integrators.internal.ode.Tolerances;
+import org.trophsim.integrators.internal.sde.Trapezoid;
 import org.trophsim.integrators.internal.state.IntegrationFailure;
 import org.trophsim.integrators.system.Dynamics;
 import org.trophsim.simulator.internal.community.Newton;
@@ -18,9 +18,10 @@ import org.trophsim.simulator.internal.scenario.Scenario;
  * @param fastest the largest spectral radius met
  * @param eulerLimit the step beyond which Euler's method is unstable somewhere on the way
  * @param resting the spectrum at the equilibrium nearest the end, or failing that at the end
- * @param anchor that equilibrium, if it is stable
+ * @param settlingLimit Euler's limit at that equilibrium, which a slowly damped run feels long before it arrives
+ * @param anchor that equilibrium, if the trapezoid may freeze its Jacobian there
  */
-record Survey(double fastest, double eulerLimit, Spectrum resting, double @Nullable [] anchor) {
+record Survey(double fastest, double eulerLimit, Spectrum resting, double settlingLimit, double @Nullable [] anchor) {
     /** Away from equilibrium a rotating mode's damping passes through zero, which says nothing about stability. */
     private static final double PASSING_DAMPING = 0.3;
 
@@ -33,7 +34,12 @@ record Survey(double fastest, double eulerLimit, Spectrum resting, double @Nulla
         boolean atRest = scenario.start() == null;
         Spectrum first = Rates.at(dynamics, start);
         if (atRest && scenario.events().isEmpty() && !first.unstable()) {
-            return new Survey(first.fastest(), first.eulerLimit(RESTING_DAMPING), first, first.stable() ? start : null);
+            return new Survey(
+                    first.fastest(),
+                    first.eulerLimit(RESTING_DAMPING),
+                    first,
+                    first.eulerLimit(RESTING_DAMPING),
+                    Trapezoid.mayFreeze(first) ? start : null);
         }
 
         // An unstable equilibrium is left only after a nudge, which noise would give.
@@ -57,7 +63,8 @@ record Survey(double fastest, double eulerLimit, Spectrum resting, double @Nulla
                 Math.max(Math.max(first.fastest(), stiffest.fastest()), reached ? resting.fastest() : 0),
                 reached ? Math.min(limit, resting.eulerLimit(RESTING_DAMPING)) : limit,
                 resting,
-                resting.stable() ? rest : null);
+                resting.eulerLimit(rest == null ? PASSING_DAMPING : RESTING_DAMPING),
+                Trapezoid.mayFreeze(resting) ? rest : null);
     }
 
     private static Pilot pilot(Scenario scenario, double[] start) {
@@ -65,7 +72,7 @@ record Survey(double fastest, double eulerLimit, Spectrum resting, double @Nulla
         boolean small = start.length <= 300;
         double scale = Arrays.stream(start).filter(v -> v > 0).min().orElse(1);
         OdeSolver solver = new OdeSolver(
-                new Field(dynamics, true),
+                scenario.community().field(),
                 small ? OdeSolver.Strategy.SWITCHING : OdeSolver.Strategy.EXPLICIT,
                 new Tolerances(1e-4, Math.max(1e-300, 1e-4 * scale)),
                 start,

@@ -3,7 +3,6 @@ package org.trophsim.simulator.internal.run;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 import org.trophsim.integrators.internal.lanes.Lanes;
-import org.trophsim.integrators.internal.ode.Field;
 import org.trophsim.integrators.internal.ode.OdeSolver;
 import org.trophsim.integrators.internal.state.Snapshot;
 import org.trophsim.simulator.internal.plan.Plan;
@@ -31,12 +30,7 @@ final class AdaptiveCourse implements Course {
         this.stint = stint;
         end = scenario.end();
         samples = plan.samples();
-        solver = new OdeSolver(
-                new Field(scenario.community().dynamics(), true),
-                plan.strategy(),
-                scenario.tolerances(),
-                plan.start(),
-                end);
+        solver = new OdeSolver(scenario.community().field(), plan.strategy(), scenario.tolerances(), plan.start(), end);
         biomass = new double[plan.start().length];
         inflow = new double[biomass.length];
         sample = new Lanes(biomass.length, 1);

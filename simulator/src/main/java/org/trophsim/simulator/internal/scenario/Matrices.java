@@ -34,7 +34,7 @@ final class Matrices {
         SquareMatrix square = SquareMatrix.of(table, byPosition, reading::warn);
         List<String> beside = Stream.concat(table.ignored().stream(), square.extras().keySet().stream())
                 .toList();
-        reading.note("Read a " + square.size() + " by " + square.size() + " matrix from " + table.file()
+        reading.note("Read a matrix of " + square.size() + " by " + square.size() + " from " + table.file()
                 + (beside.isEmpty() ? "" : "; not part of it: " + Words.list(beside)) + ".");
         return square;
     }

@@ -40,12 +40,19 @@ final class ScenarioReader {
         if (burnIn > end) {
             throw time.at("burn-in").error("is after time.end", "Lower it, or raise time.end, which counts from zero.");
         }
+        Setting extinction = root.at("extinction").allow("threshold");
+        double threshold =
+                extinction.given() ? extinction.at("threshold").required("1e-9").nonNegative() : Double.NaN;
+        // A threshold can be timed only if biomass near it is resolved.
+        double absolute = threshold > 0
+                ? Math.max(1e-300, Math.min(Tolerances.DEFAULT.absolute(), 1e-6 * threshold))
+                : Tolerances.DEFAULT.absolute();
         Setting accuracy = root.at("tolerances").allow("relative", "absolute");
         Tolerances tolerances = new Tolerances(
                 accuracy.at("relative")
                         .or(Tolerances.DEFAULT.relative())
                         .number(v -> v >= 1e-15 && v <= 0.1, "between 1e-15 and 0.1"),
-                accuracy.at("absolute").or(Tolerances.DEFAULT.absolute()).positive());
+                accuracy.at("absolute").or(absolute).positive());
         String name = root.at("integrator")
                 .or("auto")
                 .choice(Arrays.stream(Method.values()).map(Method::key).toArray(String[]::new));
@@ -54,9 +61,6 @@ final class ScenarioReader {
                 .findFirst()
                 .orElseThrow();
         int replicates = root.at("replicates").or(1).whole(1, Limits.REPLICATES);
-        Setting extinction = root.at("extinction").allow("threshold");
-        double threshold =
-                extinction.given() ? extinction.at("threshold").required("1e-9").nonNegative() : Double.NaN;
 
         Metacommunity community = ModelReader.read(source, reading);
         Labels labels = community.labels();

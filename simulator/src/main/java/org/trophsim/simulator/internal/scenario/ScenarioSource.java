@@ -6,7 +6,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.trophsim.simulator.error.InputException;
 import org.trophsim.simulator.internal.store.Provenance;
@@ -124,21 +126,36 @@ public record ScenarioSource(
     /** Reads every data file that the scenario or its sweep names. */
     public Map<String, TextFile> readDataFiles() {
         Map<String, TextFile> files = new TreeMap<>();
-        collectFiles(root(), false, files);
+        fileNames(root(), false).forEach(name -> files.put(name.text(), dataFile(name)));
         return files;
     }
 
-    private void collectFiles(Setting setting, boolean underFile, Map<String, TextFile> files) {
+    /** Those of the data files that exist. */
+    public List<Path> dataPaths() {
+        return fileNames(root(), false).flatMap(name -> locate(name).stream()).toList();
+    }
+
+    private static Stream<Setting> fileNames(Setting setting, boolean underFile) {
         if (setting.isMap()) {
-            setting.keys()
-                    .forEach(key -> collectFiles(
+            return setting.keys().stream()
+                    .flatMap(key -> fileNames(
                             setting.at(key),
-                            key.matches("(.*\\.)?file") && !setting.path().endsWith("eats"),
-                            files));
-        } else if (setting.isList()) {
-            setting.items().forEach(item -> collectFiles(item, underFile, files));
-        } else if (underFile && setting.given()) {
-            files.put(setting.text(), dataFile(setting));
+                            key.matches("(.*\\.)?file") && !setting.path().endsWith("eats")));
+        }
+        return setting.isList()
+                ? setting.items().stream().flatMap(item -> fileNames(item, underFile))
+                : Stream.of(setting).filter(name -> underFile && name.given());
+    }
+
+    /** A scenario written on Windows may separate folders with backslashes. */
+    private Optional<Path> locate(Setting name) {
+        try {
+            return Stream.of(name.text(), name.text().replace('\\', '/'))
+                    .map(folder::resolve)
+                    .filter(Files::isRegularFile)
+                    .findFirst();
+        } catch (InvalidPathException e) {
+            throw name.error("is not a path on this system", "Check it for stray characters.");
         }
     }
 
@@ -148,20 +165,9 @@ public record ScenarioSource(
         if (known != null) {
             return known;
         }
-        Path path;
-        try {
-            path = folder.resolve(name.text());
-            if (!Files.exists(path)) {
-                path = folder.resolve(name.text().replace('\\', '/'));
-            }
-        } catch (InvalidPathException e) {
-            throw name.error("is not a path on this system", "Check it for stray characters.");
-        }
-        if (!Files.isRegularFile(path)) {
-            throw name.error(
-                    "names " + Words.printable(path.toString()) + ", which is not a file",
-                    "Check the path; it is relative to the scenario's folder.");
-        }
-        return TextFile.read(path);
+        return TextFile.read(locate(name)
+                .orElseThrow(() -> name.error(
+                        "names " + Words.printable(folder.resolve(name.text()).toString()) + ", which is not a file",
+                        "Check the path; it is relative to the scenario's folder.")));
     }
 }

@@ -274,12 +274,33 @@ final class WebFile {
             return false;
         }
         int[] matched = table.matchingColumns();
-        if (square && Arrays.stream(matched).allMatch(j -> j < 0)) {
+        if (!square || IntStream.range(0, matched.length).anyMatch(i -> matched[i] >= 0 && matched[i] != i)) {
+            return true;
+        }
+        int[] unmatched =
+                IntStream.range(0, matched.length).filter(i -> matched[i] < 0).toArray();
+        if (2
+                        * Arrays.stream(unmatched)
+                                .filter(i -> respelt(
+                                        table.rowLabels().get(i),
+                                        table.columnLabels().get(i)))
+                                .count()
+                < unmatched.length) {
             throw web.error(
-                    "is a square matrix in which no column label is a row label",
+                    "is a square matrix whose row and column labels differ, such as "
+                            + Words.quote(table.rowLabels().get(unmatched[0])) + " and "
+                            + Words.quote(table.columnLabels().get(unmatched[0])),
                     "Add `match: position` if column k is the species of row k, or `match: name` if they are different species.");
         }
-        return !square || IntStream.range(0, matched.length).anyMatch(i -> matched[i] >= 0 && matched[i] != i);
+        return false;
+    }
+
+    /** Whether two labels begin alike and do not merely differ in a number, as "sp 1" and "sp 2" do. */
+    private static boolean respelt(String a, String b) {
+        String first = Sheet.key(a);
+        String second = Sheet.key(b);
+        return first.regionMatches(0, second, 0, Math.max(1, Math.min(5, Math.min(first.length(), second.length()))))
+                && !first.replaceAll("\\d", "").equals(second.replaceAll("\\d", ""));
     }
 
     private void report(FoodWeb result) {
@@ -307,8 +328,8 @@ final class WebFile {
                     + " rows.");
         }
         if (!alone.isEmpty()) {
-            reading.note(
-                    alone.size() + " species have no link, and grow alone like producers: " + Words.list(alone) + ".");
+            reading.note(Words.count(alone.size(), "species has", "species have")
+                    + " no link, and will grow alone like a producer: " + Words.list(alone) + ".");
         }
         List<List<String>> alike = result.species().stream()
                 .collect(Collectors.groupingBy(Sheet::key, LinkedHashMap::new, Collectors.toList()))

@@ -18,7 +18,7 @@ public final class Columns {
     Columns(Sheet sheet, Sheet.Row heading, List<Sheet.Row> below) {
         this.sheet = sheet;
         body = below.stream()
-                .filter(row -> !Arrays.equals(row.cells(), heading.cells()))
+                .filter(row -> !Arrays.equals(row.cells(), heading.cells()) && !Sheet.total(row.cell(0)))
                 .toList();
         // R leaves out the heading above its row names.
         boolean shifted = !body.isEmpty()

@@ -30,14 +30,13 @@ public record LabelledMatrix(
         String corner,
         List<String> ignored) {
     private static final String ID_HEADING = "|(row|species|node|site|patch)?(id|no|nr|number|index|code)|row|unnamed0";
-    private static final String TOTAL = "(grand)?(total|sum)s?";
 
     /** Reads a sheet; a blank cell is zero if {@code blanksAreZero}, else an error. */
     public static LabelledMatrix of(Sheet sheet, boolean blanksAreZero) {
         int width = sheet.width();
         List<Sheet.Row> rows = sheet.rows().stream()
                 .dropWhile(row -> isTitle(row, width))
-                .filter(row -> !Sheet.key(row.cell(0)).matches(TOTAL))
+                .filter(row -> !Sheet.total(row.cell(0)))
                 .toList();
         if (rows.isEmpty()) {
             throw sheet.error(
@@ -67,7 +66,7 @@ public record LabelledMatrix(
         List<Integer> texts =
                 IntStream.range(0, width).filter(c -> isText(body, c)).boxed().toList();
         List<Integer> numbers = new ArrayList<>(IntStream.range(0, width)
-                .filter(c -> !texts.contains(c) && !Sheet.key(header.cell(c)).matches(TOTAL))
+                .filter(c -> !texts.contains(c) && !Sheet.total(header.cell(c)))
                 .boxed()
                 .toList());
         List<Integer> ids = numbers.stream()
@@ -83,7 +82,13 @@ public record LabelledMatrix(
         }
         Set<String> headings =
                 numbers.stream().map(c -> Sheet.key(header.cell(c))).collect(Collectors.toSet());
-        int label = Stream.concat(texts.stream().filter(c -> c < numbers.get(0)), ids.stream())
+        int label = Stream.concat(
+                        texts.stream()
+                                .filter(c -> c < numbers.get(0)
+                                        || (headed
+                                                && body.stream()
+                                                        .anyMatch(row -> headings.contains(Sheet.key(row.cell(c)))))),
+                        ids.stream())
                 .min(Comparator.comparingLong((Integer c) -> -body.stream()
                         .filter(row -> headings.contains(Sheet.key(row.cell(c))))
                         .count()))

@@ -135,6 +135,11 @@ public final class Sheet {
         return ABSENT.contains(cell.toLowerCase(Locale.ROOT));
     }
 
+    /** Whether a label marks a row or column of sums. */
+    static boolean total(String label) {
+        return key(label).matches("(grand)?(total|sum)s?");
+    }
+
     public static boolean numeric(String cell) {
         return Numbers.parse(cell).isPresent()
                 || COMMA_NUMBER.matcher(cell).matches()

@@ -9,6 +9,7 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.trophsim.simulator.error.InputException;
 
@@ -58,7 +59,11 @@ public record TextFile(String name, String text, boolean legacy) implements Seri
                 throw new InputException(
                         name + " is not valid " + charset + "; it may be cut short.", "Save it again as UTF-8.");
             }
-            text = new String(bytes, Charset.forName("windows-1252"));
+            // Rows pasted from elsewhere can be in another encoding than the rest, so each line is judged alone.
+            text = new String(bytes, StandardCharsets.ISO_8859_1)
+                    .lines()
+                    .map(line -> decodeLine(line.getBytes(StandardCharsets.ISO_8859_1)))
+                    .collect(Collectors.joining("\n"));
             legacy = true;
         }
         text = text.replace("\ufeff", "")
@@ -71,6 +76,11 @@ public record TextFile(String name, String text, boolean legacy) implements Seri
             throw new InputException(name + " is not a text file.", "Save it as UTF-8 text.");
         }
         return new TextFile(name, java.text.Normalizer.normalize(text, java.text.Normalizer.Form.NFC), legacy);
+    }
+
+    private static String decodeLine(byte[] line) {
+        String text = new String(line, StandardCharsets.UTF_8);
+        return text.indexOf('\ufffd') < 0 ? text : new String(line, Charset.forName("windows-1252"));
     }
 
     private static Charset unicodeForm(byte[] bytes) {

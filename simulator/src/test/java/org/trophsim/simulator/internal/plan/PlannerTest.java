@@ -3,10 +3,15 @@ package org.trophsim.simulator.internal.plan;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.function.ToDoubleFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.trophsim.simulator.error.InputException;
 import org.trophsim.simulator.error.SimulationException;
 import org.trophsim.simulator.internal.Runs;
@@ -64,6 +69,23 @@ class PlannerTest {
         assertThat(Runs.run(folder, LOGISTIC, model, "start=1e-9", "noise.type=environmental")
                         .series(0, 1)[1000])
                 .isCloseTo(1, within(0.01));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1e-3, 3", "0, 6"})
+    void aWideCycleIsNeitherPumpedUpNorDamped(String crowding, int prey) {
+        String[] cycle = {
+            "model={type: lotka-volterra, growth: [1, -1], interactions: [[-" + crowding + ", -1], [1, 0]]}",
+            "start=[" + prey + ", 1]",
+            "time.end=2000"
+        };
+        ToDoubleFunction<String> energy =
+                noise -> Arrays.stream(Runs.run(folder, LOGISTIC.replace("demographic, sigma: 1e-3", noise), cycle)
+                                .biomass()[0][1000][0])
+                        .map(x -> x - Math.log(x))
+                        .sum();
+        assertThat(energy.applyAsDouble("environmental, sigma: 1e-9"))
+                .isCloseTo(energy.applyAsDouble("environmental, sigma: 0"), withinPercentage(0.5));
     }
 
     @Test

@@ -146,7 +146,7 @@ class DataFilesTest {
         for (String table : List.of(
                 LINKS,
                 "Resource name,notes,Consumer name\nsweet grass,,hare\nhare,x,lynx é\nsweet grass,,lynx é\nhare ,,lynx é\n",
-                "prey,lynx é,hare\nsweet grass,1,0.5\nhare,2,\n",
+                "prey,hare,lynx é\nsweet grass,0.5,1\nhare,,2\n",
                 "prey,sweet grass,hare,lynx é,mass\nsweet grass,0,1,1,0.1\nhare,0,0,1,3\nlynx é,0,0,0,20\nTotal,0,1,2,23.1\n",
                 "predator,hare,lynx é,sweet grass\nsweet grass,0,0,0\nhare,0,0,1\nlynx é,1,0,1\n")) {
             assertThat(meaning(read(WEB, table))).as(table).isEqualTo(expected);
@@ -169,6 +169,7 @@ class DataFilesTest {
                 "a b c\na -1.5 -0.25 0\nb 0.5 -1 -0.2\nc 0 0.125 -1",
                 "a,b,c\n-1.5,-0.25,0\n0.5,-1,-0.2\n0,0.125,-1",
                 "a,-1.5,-0.25,0\nb,0.5,-1,-0.2\nc,0,0.125,-1",
+                "c,b,a,species\n0,-0.25,-1.5,a\n-0.2,-1,0.5,b\n-1,0.125,0,c",
                 ",c,a,b,mass\na,0,-1.5,-0.25,7\nb,-0.2,0.5,-1,8\nc,-1,0,0.125,9",
                 ",0,1,2\n0,-1.5,-0.25,0\n1,0.5,-1,-0.2\n2,0,0.125,-1",
                 "\"\",V1,V2,V3\n1,-1.5,-0.25,0\n2,0.5,-1,-0.2\n3,0,0.125,-1",
@@ -242,6 +243,8 @@ class DataFilesTest {
                         "who eats whom",
                         PREDATION,
                         "rows: prey",
+                        "prey,lynx,hare\ngrass,1,1\nhare,1,0\n",
+                        "match: name",
                         LINKS + "a,b,c\n",
                         "t.csv:5",
                         LINKS + "\"a,b\n",

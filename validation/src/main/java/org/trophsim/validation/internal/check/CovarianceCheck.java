@@ -54,7 +54,17 @@ public final class CovarianceCheck {
         return scheme.steps(CovarianceTrial.samplesToAgree(bench)) < share * bench.budget(scheme.implicit());
     }
 
-    Scheme choose() {
+    /** The bias of a frozen Jacobian is about CV^2 over the damping of a descent, so weak damping calls for shorter steps. */
+    private Scheme cycling() {
+        double bias = largestCv * largestCv / bench.ladder(modes, 1).decay(modes);
+        Scheme shortened = Scheme.cycling(
+                bench,
+                modes,
+                Math.max(1, Math.min(SHORTENING, 10 * bias / bench.standard().tolerance())));
+        return affordable(shortened, 0.5) ? shortened : Scheme.cycling(bench, modes, 1);
+    }
+
+    private Scheme choose() {
         Method method = bench.scenario().integrator();
         double step = bench.scenario().step();
         if (Double.isNaN(step)) {
@@ -62,7 +72,7 @@ public final class CovarianceCheck {
             return method == Method.EULER_MARUYAMA
                             || (method == Method.AUTO && largestCv > MILD_CV && affordable(euler, 0.2))
                     ? euler
-                    : Scheme.cycling(bench, modes, 1);
+                    : cycling();
         }
         if (method == Method.AUTO) {
             method = step <= 0.1 * modes.eulerLimit(0) ? Method.EULER_MARUYAMA : Method.TRAPEZOID;

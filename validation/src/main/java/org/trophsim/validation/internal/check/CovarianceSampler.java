@@ -61,6 +61,16 @@ final class CovarianceSampler {
                 .sum();
     }
 
+    /** The replicates in which some population is now at zero. */
+    long emptied() {
+        return parts.stream()
+                .map(part -> part.walker.state().get())
+                .mapToLong(state -> IntStream.range(0, width)
+                        .filter(lane -> IntStream.range(0, state.rows()).anyMatch(i -> state.get(i, lane) == 0))
+                        .count())
+                .sum();
+    }
+
     /** Passes over some samples, and then takes some. */
     void advance(long skipped, long taken) {
         Progress progress = bench.execution().progress();

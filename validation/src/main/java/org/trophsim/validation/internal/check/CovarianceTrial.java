@@ -102,6 +102,10 @@ public record CovarianceTrial(
                                 + (sampler.floored() > 0
                                         ? " " + Words.count(sampler.floored(), "step") + " ended at zero."
                                         : "")
+                                + (sampler.emptied() > 0
+                                        ? " A population had died out in " + Words.count(sampler.emptied(), "replicate")
+                                                + "."
+                                        : "")
                                 + (check.verdict() == Verdict.INCONCLUSIVE
                                         ? " The budget ended first. " + advice(steps * comparison.effort())
                                         : ""));

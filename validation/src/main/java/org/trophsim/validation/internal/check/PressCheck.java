@@ -11,6 +11,7 @@ import org.trophsim.integrators.internal.sde.FrozenTrapezoid;
 import org.trophsim.integrators.internal.sde.Ladder;
 import org.trophsim.integrators.internal.state.IntegrationFailure;
 import org.trophsim.simulator.internal.text.Numbers;
+import org.trophsim.validation.verdict.Verdict;
 
 /**
  * Net effects measured by pressing each population of the nonlinear model, up and down, until it settles.
@@ -33,6 +34,9 @@ public record PressCheck(Check check, @Nullable Matrix observed) {
         double[] x = bench.equilibrium();
         Ladder ladder = bench.ladder(bench.spectrum(), 1);
         double descents = Math.ceil(Math.max(4, FOLDS / ladder.decay(bench.spectrum())));
+        // A shift changes the Jacobian, and by more than a weakly damped mode can bear unless it is small beside that
+        // damping.
+        double shift = Math.min(SHIFT, 0.01 * ladder.decay(bench.spectrum()));
         double steps = 2 * descents * ladder.size() * 2 * n;
         if (steps > bench.budget(true)) {
             return new PressCheck(
@@ -62,7 +66,7 @@ public record PressCheck(Check check, @Nullable Matrix observed) {
                         new FrozenTrapezoid(Block.of(bench.dynamics(), List.of(), 0, 0, WIDTH, kernel), x, ladder);
                 for (int lane = 0; lane < 2 * count; lane++) {
                     stepper.inflow()
-                            .set(first + lane / 2, lane, (lane % 2 == 0 ? SHIFT : -SHIFT) / largest[first + lane / 2]);
+                            .set(first + lane / 2, lane, (lane % 2 == 0 ? shift : -shift) / largest[first + lane / 2]);
                 }
                 for (Matrix result : List.of(halfway, observed)) {
                     stepper.advance((long) descents);
@@ -75,7 +79,7 @@ public record PressCheck(Check check, @Nullable Matrix observed) {
                                     (i, k) -> (stepper.state().get(i, 2 * k)
                                                     - stepper.state().get(i, 2 * k + 1))
                                             * largest[first + k]
-                                            / (2 * SHIFT)));
+                                            / (2 * shift)));
                 }
                 bench.execution().progress().advance(1.0 / blocks);
             });
@@ -90,12 +94,16 @@ public record PressCheck(Check check, @Nullable Matrix observed) {
                         i,
                         j,
                         (observed.get(i, j) - predicted.get(i, j)) / unit,
-                        Math.abs(observed.get(i, j) - halfway.get(i, j)) / unit + 100 * SHIFT * SHIFT);
+                        Math.abs(observed.get(i, j) - halfway.get(i, j)) / unit + 100 * SHIFT * SHIFT + 1e-15 / shift);
             }
         }
+        Check check = comparison.check(
+                NAME, METHOD, (i, j) -> "the net effect of " + bench.describe(j) + " on " + bench.describe(i));
         return new PressCheck(
-                comparison.check(
-                        NAME, METHOD, (i, j) -> "the net effect of " + bench.describe(j) + " on " + bench.describe(i)),
+                check.verdict() == Verdict.INCONCLUSIVE
+                        ? check.saying(
+                                Verdict.INCONCLUSIVE, "The presses did not settle closely enough for this tolerance.")
+                        : check,
                 observed);
     }
 }

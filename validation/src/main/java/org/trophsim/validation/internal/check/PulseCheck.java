@@ -152,8 +152,9 @@ record PulseCheck(Check check, List<Matrix> observed) {
                 ? Trapezoid.Anchor.at(bench.dynamics(), List.of(), bench.equilibrium(), step)
                 : null;
         return (start, times) -> {
-            Stepper stepper =
-                    anchor == null ? new EulerMaruyama(block, start, step) : new Trapezoid(block, start, step, anchor);
+            Stepper stepper = anchor == null
+                    ? new EulerMaruyama(block, start, step)
+                    : new Trapezoid(block, start, step, Trapezoid.mayFreeze(bench.spectrum()) ? anchor : null);
             double[][] path = new double[times.length][start.length];
             for (int t = 0; t < times.length; t++) {
                 stepper.advance(t == 0 ? 0 : Math.round((times[t] - times[t - 1]) / step));

@@ -83,7 +83,11 @@ record Scheme(
                 block -> {
                     Stepper stepper = anchor == null
                             ? new EulerMaruyama(block, bench.equilibrium(), step)
-                            : new Trapezoid(block, bench.equilibrium(), step, anchor);
+                            : new Trapezoid(
+                                    block,
+                                    bench.equilibrium(),
+                                    step,
+                                    Trapezoid.mayFreeze(bench.spectrum()) ? anchor : null);
                     return new Walker(() -> stepper.advance(stride), stepper::state, stepper::floored);
                 });
     }

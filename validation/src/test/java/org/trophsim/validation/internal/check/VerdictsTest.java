@@ -101,6 +101,17 @@ class VerdictsTest {
     }
 
     @Test
+    void pressesSettleOnAWeaklyDampedCycle() {
+        assertOutcome(
+                Cases.validate(Cases.chain(
+                        "model={type: lotka-volterra, growth: [1, -1], interactions: [[-1e-4, -1], [1, 0]]}",
+                        "landscape=null",
+                        "noise=null")),
+                Verdict.AGREES,
+                "presses");
+    }
+
+    @Test
     void aCorrectJacobianAgrees() {
         assertOutcome(pair(j -> j), Verdict.AGREES, "within 0.05");
     }
