@@ -116,6 +116,10 @@ final class VectorKernel extends Kernel {
 
     @Override
     public boolean anyIrregular(double[] y, int from, int to) {
+        // A range this short comes from scalar stores, which a vector load would have to wait for.
+        if (to - from < 2 * LENGTH) {
+            return super.anyIrregular(y, from, to);
+        }
         int end = wholeVectors(from, to);
         return VectorRanges.anyIrregular(y, from, end) || super.anyIrregular(y, end, to);
     }
