@@ -3,6 +3,7 @@ package org.trophsim.benchmarks;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.Warmup;
 import org.trophsim.integrators.internal.ode.Field;
 import org.trophsim.integrators.internal.ode.OdeSolver;
 import org.trophsim.integrators.internal.ode.Tolerances;
@@ -10,6 +11,7 @@ import org.trophsim.simulator.internal.scenario.Scenario;
 
 /** One accepted step of an adaptive method, on a transient that is started again whenever it has run its course. */
 @SuppressWarnings("NullAway.Init")
+@Warmup(iterations = 6, time = 1) // The drift moves to its faster form only once a run has proved long.
 public class AdaptiveBenchmark extends Defaults {
     private static final int STEPS_PER_TRANSIENT = 50;
 

@@ -1,6 +1,7 @@
 package org.trophsim.benchmarks;
 
 import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
 import org.trophsim.integrators.internal.lanes.Kernels;
@@ -30,7 +31,7 @@ public class EulerBenchmark extends Defaults {
     }
 
     @Benchmark
-    @org.openjdk.jmh.annotations.OperationsPerInvocation(64)
+    @OperationsPerInvocation(64)
     public void step() {
         stepper.advance(64);
     }

@@ -21,7 +21,8 @@ import org.trophsim.simulator.internal.scenario.Scenario;
  * eighth-order method of commons-math3, and its fifth-order one runs beside ours on the model's own drift.
  */
 public final class WorkPrecision {
-    private static final double END = 20;
+    /** Short, because once a model has settled every method is right. */
+    private static final double END = 4;
 
     private final String name;
     private final Dynamics dynamics;
@@ -59,7 +60,7 @@ public final class WorkPrecision {
 
     private void report() {
         Field field = new Field(dynamics, true);
-        for (int digits = 4; digits <= 11; digits++) {
+        for (int digits = 4; digits <= 12; digits++) {
             double tolerance = Math.pow(10, -digits);
             for (OdeSolver.Strategy strategy : List.of(OdeSolver.Strategy.EXPLICIT, OdeSolver.Strategy.IMPLICIT)) {
                 time(strategy == OdeSolver.Strategy.EXPLICIT ? "rk45" : "rosenbrock", digits == 4, () -> {
@@ -76,12 +77,12 @@ public final class WorkPrecision {
             });
         }
         Block block = Block.of(dynamics, List.of(), 1, 0, 1, Kernels.fastest());
-        for (long steps = 200; steps <= 200_000; steps *= 4) {
+        for (long steps = 100; steps <= 200_000; steps *= 4) {
             long count = steps;
             Stepper euler = new EulerMaruyama(block, start, END / steps);
-            time("euler-maruyama", steps == 200, () -> fromStart(euler, count));
+            time("euler-maruyama", steps == 100, () -> fromStart(euler, count));
             Stepper trapezoid = new Trapezoid(block, start, END / steps * 10, null);
-            time("trapezoid", steps == 200, () -> fromStart(trapezoid, count / 10));
+            time("trapezoid", steps == 100, () -> fromStart(trapezoid, count / 10));
         }
     }
 
