@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.lang.reflect.Modifier;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -45,7 +46,7 @@ class ArchitectureTest {
         List<Class<?>> surface = CLASSES.stream()
                 .filter(type -> !type.getPackageName().contains(".internal"))
                 .<Class<?>>map(type -> type.reflect())
-                .filter(type -> java.lang.reflect.Modifier.isPublic(type.getModifiers()))
+                .filter(type -> Modifier.isPublic(type.getModifiers()))
                 .toList();
         assertThat(surface)
                 .map(Class::getSimpleName)

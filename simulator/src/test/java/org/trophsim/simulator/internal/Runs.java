@@ -1,5 +1,6 @@
 package org.trophsim.simulator.internal;
 
+import io.jhdf.HdfFile;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.UUID;
@@ -53,7 +54,7 @@ public final class Runs {
     /** A finished file, read with jHDF alone. */
     public record Result(Path path) {
         public Object get(String name) {
-            try (io.jhdf.HdfFile file = new io.jhdf.HdfFile(path)) {
+            try (HdfFile file = new HdfFile(path)) {
                 return file.getDatasetByPath(name).getData();
             }
         }

@@ -7,6 +7,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import org.apache.hadoop.fs.FileUtil;
+import org.apache.spark.SparkFiles;
 import org.apache.spark.TaskContext;
 import org.apache.spark.util.SerializableConfiguration;
 import org.jspecify.annotations.Nullable;
@@ -38,7 +40,7 @@ record ShardTask(Parcel parcel, int count, String staging, SerializableConfigura
         Shard shard = new Shard(index, count);
         Staging store = new Staging(staging, hadoop.value());
         List<String> warnings = Collections.synchronizedList(new ArrayList<>());
-        Path scratch = Files.createTempDirectory(Path.of(org.apache.spark.SparkFiles.getRootDirectory()), "trophsim");
+        Path scratch = Files.createTempDirectory(Path.of(SparkFiles.getRootDirectory()), "trophsim");
         try {
             if (!store.has(shard)) {
                 TaskContext context = TaskContext.get();
@@ -68,7 +70,7 @@ record ShardTask(Parcel parcel, int count, String staging, SerializableConfigura
                                             .orElse(""),
                                     "To see the samples up to then, run it without Spark."));
         } finally {
-            org.apache.hadoop.fs.FileUtil.fullyDelete(scratch.toFile());
+            FileUtil.fullyDelete(scratch.toFile());
         }
     }
 

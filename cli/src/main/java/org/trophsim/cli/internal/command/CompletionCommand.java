@@ -1,5 +1,6 @@
 package org.trophsim.cli.internal.command;
 
+import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Spec;
@@ -17,6 +18,6 @@ final class CompletionCommand implements Runnable {
     public void run() {
         spec.commandLine()
                 .getOut()
-                .print(picocli.AutoComplete.bash("trophsim", spec.root().commandLine()));
+                .print(AutoComplete.bash("trophsim", spec.root().commandLine()));
     }
 }

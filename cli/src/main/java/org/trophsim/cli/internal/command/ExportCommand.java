@@ -1,6 +1,7 @@
 package org.trophsim.cli.internal.command;
 
 import java.io.BufferedWriter;
+import java.io.FilterWriter;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
@@ -85,7 +86,7 @@ final class ExportCommand extends WritingCommand {
 
     /** Stops when the reader goes away, as `head` does; a PrintWriter alone would swallow that and go on. */
     private int toStandardOutput(Consumer<Writer> csv) {
-        Writer checked = new java.io.FilterWriter(stdout()) {
+        Writer checked = new FilterWriter(stdout()) {
             @Override
             public void write(char[] text, int offset, int length) throws IOException {
                 super.write(text, offset, length);

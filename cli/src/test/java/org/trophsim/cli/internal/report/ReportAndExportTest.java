@@ -2,6 +2,7 @@ package org.trophsim.cli.internal.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.jhdf.HdfFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -86,7 +87,7 @@ class ReportAndExportTest {
                 .toList();
         assertThat(lines).hasSize(1 + 3 * 5 * 2).startsWith("replicate,time,patch,species,biomass");
         assertThat(lines.get(11)).startsWith("4,0.3,patch 2,level 3,");
-        try (io.jhdf.HdfFile hdf = new io.jhdf.HdfFile(file)) {
+        try (HdfFile hdf = new HdfFile(file)) {
             assertThat(Double.parseDouble(lines.get(11).split(",")[4]))
                     .isEqualTo(((double[][][][]) hdf.getDatasetByPath("biomass").getData())[3][3][1][2]);
         }

@@ -3,6 +3,7 @@ package org.trophsim.integrators.internal.sde;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.List;
@@ -182,7 +183,7 @@ class StochasticMethodsTest {
 
     @Test
     void stepsAllocateNothingOnceCompiled() {
-        com.sun.management.ThreadMXBean threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
+        ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         Block block = Block.of(single(1, 1), List.of(NoiseSource.white(Scaling.ROOT, 1e-3, 0)), 1, 0, 8, Kernel.SCALAR);
         Stepper stepper = new EulerMaruyama(block, new double[] {1}, 1e-3);
         stepper.advance(10);

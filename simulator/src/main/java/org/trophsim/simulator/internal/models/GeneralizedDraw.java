@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.LongToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -88,8 +89,8 @@ public record GeneralizedDraw(Range phi, Range psi, Range gamma, Range mu, Range
         int patches = landscape.size();
         Map.of("phi", p.phi(), "psi", p.psi(), "gamma", p.gamma(), "mu", p.mu(), "predation_share", p.sigma())
                 .forEach((name, values) -> tree.put("model/" + name, values, patches, species));
-        java.util.function.LongToIntFunction consumer = k -> (int) (k / species);
-        java.util.function.LongToIntFunction resource = k -> (int) (k / species / species * species + k % species);
+        LongToIntFunction consumer = k -> (int) (k / species);
+        LongToIntFunction resource = k -> (int) (k / species / species * species + k % species);
         tree.put(
                 "model/chi",
                 Tree.Type.DOUBLE,

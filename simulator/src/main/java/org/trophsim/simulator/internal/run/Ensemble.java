@@ -7,6 +7,8 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import org.jspecify.annotations.Nullable;
 import org.trophsim.integrators.internal.lanes.Kernel;
 import org.trophsim.integrators.internal.lanes.Kernels;
@@ -182,7 +184,8 @@ public record Ensemble(
         int width = checkpoints.width();
         Progress progress = execution.progress();
         progress.begin("Simulating");
-        java.util.Queue<ByteBuffer> buffers = new java.util.concurrent.ConcurrentLinkedQueue<>();
+        Queue<ByteBuffer> buffers = new ConcurrentLinkedQueue<>();
+
         execution.forEach(checkpoints.blocks(), (block, abandoned) -> {
             int row = block * width;
             int replicates = Math.min(width, count - row);

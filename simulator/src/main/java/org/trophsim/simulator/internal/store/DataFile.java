@@ -12,6 +12,7 @@ import java.util.Objects;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.function.LongConsumer;
+import java.util.function.LongToDoubleFunction;
 
 /** Reads and writes the contiguous datasets of an HDF5 file by position. Threads may share it. */
 public final class DataFile implements AutoCloseable {
@@ -90,8 +91,7 @@ public final class DataFile implements AutoCloseable {
         return read(address(dataset) + 8 * element, 8).getLong();
     }
 
-    void writeEach(long address, Tree.Type type, long count, java.util.function.LongToDoubleFunction formula)
-            throws IOException {
+    void writeEach(long address, Tree.Type type, long count, LongToDoubleFunction formula) throws IOException {
         ByteBuffer bytes = buffer(type.bytes * (int) Math.min(count, CHUNK));
         for (long done = 0; done < count; done += CHUNK) {
             bytes.clear();

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.DoubleConsumer;
 
 /** Writes a tree: jHDF lays out the file, and the numbers are then streamed into the space it left. */
 public final class Hdf5Writer {
@@ -24,8 +25,7 @@ public final class Hdf5Writer {
     }
 
     /** The same, telling of each share of the data as it is copied from other files. */
-    public static Map<String, Long> write(Tree tree, Path path, java.util.function.DoubleConsumer progress)
-            throws IOException {
+    public static Map<String, Long> write(Tree tree, Path path, DoubleConsumer progress) throws IOException {
         // jHDF does not truncate.
         Files.deleteIfExists(path);
         Map<String, ReservedDataset> reserved = new LinkedHashMap<>();

@@ -10,6 +10,7 @@ import java.nio.file.StandardOpenOption;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.DoubleConsumer;
 import org.trophsim.simulator.error.InputException;
 import org.trophsim.simulator.error.SimulationException;
 import org.trophsim.simulator.internal.text.Numbers;
@@ -128,7 +129,7 @@ public final class Output implements AutoCloseable {
         write(tree, share -> {});
     }
 
-    public void write(Tree tree, java.util.function.DoubleConsumer progress) {
+    public void write(Tree tree, DoubleConsumer progress) {
         requireSpace(tree.bytes());
         write(partial -> Hdf5Writer.write(tree, partial, progress));
     }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.LongToDoubleFunction;
 import org.trophsim.integrators.internal.linalg.Matrix;
 import org.trophsim.integrators.internal.linalg.SparseMatrix;
 
@@ -73,7 +74,7 @@ public final class Tree {
     }
 
     /** Values computed from their index in C order, as they are written. */
-    public Tree put(String path, Type type, java.util.function.LongToDoubleFunction formula, long... shape) {
+    public Tree put(String path, Type type, LongToDoubleFunction formula, long... shape) {
         long count = Arrays.stream(shape).reduce(1, Math::multiplyExact);
         return count == 0
                 ? this

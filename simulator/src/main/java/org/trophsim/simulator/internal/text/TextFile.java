@@ -9,6 +9,7 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.trophsim.simulator.error.InputException;
@@ -75,7 +76,7 @@ public record TextFile(String name, String text, boolean legacy) implements Seri
         if (text.indexOf('\0') >= 0) {
             throw new InputException(name + " is not a text file.", "Save it as UTF-8 text.");
         }
-        return new TextFile(name, java.text.Normalizer.normalize(text, java.text.Normalizer.Form.NFC), legacy);
+        return new TextFile(name, Normalizer.normalize(text, Normalizer.Form.NFC), legacy);
     }
 
     private static String decodeLine(byte[] line) {

@@ -3,6 +3,7 @@ package org.trophsim.simulator.internal.work;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
@@ -68,7 +69,7 @@ public record Execution(int threads, Progress progress, boolean force, boolean r
 
     /** The results of the tasks, in order. */
     public <T> List<T> map(int count, IntFunction<T> task) {
-        Map<Integer, T> results = new java.util.concurrent.ConcurrentSkipListMap<>();
+        Map<Integer, T> results = new ConcurrentSkipListMap<>();
         forEach(count, index -> results.put(index, task.apply(index)));
         return List.copyOf(results.values());
     }

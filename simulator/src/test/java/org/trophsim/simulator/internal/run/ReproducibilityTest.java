@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -121,7 +122,7 @@ class ReproducibilityTest {
                 .mapToDouble(sample -> sample[1][2] - 0.2)
                 .toArray();
         assertThat(((double[][]) result.get("summary/variance"))[1][2])
-                .isCloseTo(org.apache.commons.math3.stat.StatUtils.variance(values), withinPercentage(1e-3));
+                .isCloseTo(StatUtils.variance(values), withinPercentage(1e-3));
         assertThat(((double[][]) result.get("summary/mean"))[1][2])
                 .isCloseTo(0.2 + Arrays.stream(values).average().orElseThrow(), within(1e-16));
         assertThat((long[]) result.get("samples_written")).hasSize(40).containsOnly(51);

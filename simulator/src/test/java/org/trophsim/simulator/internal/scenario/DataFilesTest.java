@@ -18,6 +18,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -202,8 +203,8 @@ class DataFilesTest {
 
     @Test
     void landscapesComeAsCoordinatesEdgesOrWeights() throws IOException {
-        BiFunction<String, String, double[]> rates = (options, table) ->
-                org.junit.jupiter.api.Assertions.assertDoesNotThrow(() -> read(PLACES.formatted(options), table)
+        BiFunction<String, String, double[]> rates =
+                (options, table) -> Assertions.assertDoesNotThrow(() -> read(PLACES.formatted(options), table)
                         .community()
                         .dispersal()
                         .rates()

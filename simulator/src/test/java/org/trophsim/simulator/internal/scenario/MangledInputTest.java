@@ -14,6 +14,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.ShrinkingMode;
 import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.lifecycle.AfterProperty;
 import net.jqwik.api.lifecycle.BeforeProperty;
@@ -124,14 +125,14 @@ class MangledInputTest {
         }
     }
 
-    @Property(seed = "1", tries = 6000, shrinking = net.jqwik.api.ShrinkingMode.OFF)
+    @Property(seed = "1", tries = 6000, shrinking = ShrinkingMode.OFF)
     void scenarios(@ForAll @IntRange(max = 3) int which, @ForAll long seed) throws IOException {
         Path file = Files.write(folder.resolve("s.yaml"), mangle(SCENARIOS.get(which), seed));
         assertResultOrRefusal(
                 () -> Plan.of(new Grid(ScenarioSource.load(file)).point(0).read()));
     }
 
-    @Property(seed = "2", tries = 6000, shrinking = net.jqwik.api.ShrinkingMode.OFF)
+    @Property(seed = "2", tries = 6000, shrinking = ShrinkingMode.OFF)
     void tables(@ForAll @IntRange(max = 6) int which, @ForAll long seed) throws IOException {
         Files.write(folder.resolve("t.csv"), mangle(TABLES.get(which).get(1), seed));
         assertResultOrRefusal(

@@ -1,6 +1,7 @@
 package org.trophsim.validation.internal.check;
 
 import java.util.function.Function;
+import java.util.function.IntToLongFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.trophsim.integrators.internal.lanes.Lanes;
@@ -29,7 +30,7 @@ record Scheme(
         double decay,
         Function<Block, Walker> start) {
     /** A block on its way. */
-    record Walker(Runnable nextSample, Supplier<Lanes> state, java.util.function.IntToLongFunction floored) {}
+    record Walker(Runnable nextSample, Supplier<Lanes> state, IntToLongFunction floored) {}
 
     boolean implicit() {
         return method == Method.TRAPEZOID;

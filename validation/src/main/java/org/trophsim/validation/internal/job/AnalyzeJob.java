@@ -44,7 +44,7 @@ public record AnalyzeJob() implements PointJob {
     static Analysis analyse(Scenario scenario, Progress progress) {
         scenario.reading().tell(progress);
         progress.begin("Solving the linear theory");
-        Analysis analysis = Analysis.of(scenario);
+        Analysis analysis = Analysis.of(scenario, progress);
         analysis.warn(progress);
         return analysis;
     }

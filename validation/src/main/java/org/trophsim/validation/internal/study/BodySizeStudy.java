@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.ArraySampler;
 import org.trophsim.integrators.internal.linalg.Lapack;
@@ -151,7 +152,7 @@ final class BodySizeStudy implements Study {
     }
 
     private static double median(double[] values) {
-        return org.apache.commons.math3.stat.StatUtils.percentile(values, 50);
+        return StatUtils.percentile(values, 50);
     }
 
     @Override

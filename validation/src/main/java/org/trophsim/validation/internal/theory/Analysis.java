@@ -27,9 +27,16 @@ public record Analysis(
         @Nullable Theory theory,
         @Nullable PulseResponse pulses) {
     public static Analysis of(Scenario scenario) {
+        return of(scenario, Progress.SILENT);
+    }
+
+    /** The same, telling of each stage as its typical share of the time; LAPACK says nothing from within one. */
+    public static Analysis of(Scenario scenario, Progress progress) {
         Theory.requireRoom(scenario);
         Equilibrium equilibrium = Equilibrium.of(scenario.community());
-        Theory theory = equilibrium.feasible() ? Theory.at(scenario, equilibrium.biomass()) : null;
+        progress.advance(0.1);
+        Theory theory = equilibrium.feasible() ? Theory.at(scenario, equilibrium.biomass(), progress) : null;
+        progress.advance(0.4);
         boolean stepped =
                 scenario.noise().isEmpty() && !scenario.integrator().adaptive() && scenario.integrator() != Method.AUTO;
         return new Analysis(

@@ -12,6 +12,7 @@ import org.trophsim.integrators.internal.linalg.Spectrum;
 import org.trophsim.simulator.internal.scenario.Scenario;
 import org.trophsim.simulator.internal.text.Limits;
 import org.trophsim.simulator.internal.text.Numbers;
+import org.trophsim.simulator.internal.work.Progress;
 
 /**
  * Linear theory at a scenario's feasible equilibrium.
@@ -37,8 +38,14 @@ public record Theory(
     }
 
     public static Theory at(Scenario scenario, double[] equilibrium) {
+        return at(scenario, equilibrium, Progress.SILENT);
+    }
+
+    /** The same, telling of the Schur form as its typical share of an analysis. */
+    static Theory at(Scenario scenario, double[] equilibrium, Progress progress) {
         Matrix jacobian = Matrix.jacobian(scenario.community().dynamics(), equilibrium);
         Lyapunov lyapunov = new Lyapunov(jacobian);
+        progress.advance(0.2);
         Fluctuations fluctuations =
                 lyapunov.spectrum().stable() && !scenario.noise().isEmpty()
                         ? new Fluctuations(equilibrium, jacobian, lyapunov, scenario.noise())
