@@ -31,6 +31,7 @@ public final class TerminalProgress implements Progress, AutoCloseable {
     }
 
     /** Java cannot ask about standard error alone, so the launcher says; without it, the console must do. */
+    @SuppressWarnings("SystemConsoleNull") // From Java 22 on, isTerminal is asked too.
     public static boolean onTerminal() {
         String told = System.getProperty("trophsim.terminal");
         if (told != null) {

@@ -47,9 +47,7 @@ public record ForagingWeb(
     /** Drops cannibals and, in a drawn web, keeps of a mutual pair the link whose predator has the smaller niche value. */
     public static FoodWeb simplified(FoodWeb web) {
         return web.keeping(link -> link.predator() != link.prey()
-                && !(web.niche().length > 0
-                        && link.predator() > link.prey()
-                        && web.eats(link.prey(), link.predator())));
+                && !(web.niche().length > 0 && link.predator() > link.prey() && web.mutual(link)));
     }
 
     /** Builds the model from each species' growth rate or, if {@code isEquilibrium}, from its equilibrium biomass. */

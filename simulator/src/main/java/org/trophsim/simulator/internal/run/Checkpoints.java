@@ -112,7 +112,7 @@ final class Checkpoints {
 
     private static long checksum(ByteBuffer slot) {
         CRC32C sum = new CRC32C();
-        sum.update(slot.array(), 8, slot.capacity() - 8);
+        sum.update(slot.slice(8, slot.capacity() - 8));
         return sum.getValue();
     }
 

@@ -55,7 +55,7 @@ final class WebModelReader {
         FoodWeb web = ForagingWeb.simplified(whole);
         if (web.niche().length == 0) {
             long mutual = web.links().stream()
-                    .filter(link -> link.predator() < link.prey() && web.eats(link.prey(), link.predator()))
+                    .filter(link -> link.predator() < link.prey() && web.mutual(link))
                     .count();
             int cannibals = whole.diet().entries() - web.diet().entries();
             if (cannibals > 0) {

@@ -46,6 +46,11 @@ public record FoodWeb(List<String> species, SparseMatrix diet, double[] niche, d
         return diet.get(predator, prey) != 0;
     }
 
+    /** Whether the link's prey also eats its predator. */
+    public boolean mutual(Link link) {
+        return diet.get(link.prey, link.predator) != 0;
+    }
+
     public FoodWeb keeping(Predicate<Link> kept) {
         return of(species, links().stream().filter(kept).toList(), niche, mass);
     }

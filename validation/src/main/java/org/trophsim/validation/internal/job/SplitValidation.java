@@ -16,7 +16,9 @@ import org.trophsim.validation.internal.theory.Analysis;
 
 /** One validation in shards. Its units are its three checks, since a check samples in rounds that cannot be cut apart. */
 record SplitValidation(Scenario scenario, ValidateJob job) implements Campaign {
-    static final int UNITS = Validator.Part.values().length;
+    private static final List<Validator.Part> PARTS =
+            List.of(Validator.Part.COVARIANCE, Validator.Part.PRESSES, Validator.Part.PULSES);
+    static final int UNITS = PARTS.size();
 
     @Override
     public Tree header() {
@@ -44,8 +46,7 @@ record SplitValidation(Scenario scenario, ValidateJob job) implements Campaign {
         Analysis analysis = AnalyzeJob.analyse(scenario, execution.progress());
         try (Output output = Output.claim(file, true)) {
             output.write(job.describe(
-                    analysis,
-                    Outcome.of(analysis, scenario, List.of(Validator.Part.values()[unit]), job.standard(), execution)));
+                    analysis, Outcome.of(analysis, scenario, List.of(PARTS.get(unit)), job.standard(), execution)));
         }
     }
 
