@@ -103,7 +103,10 @@ public record Bench(
     }
 
     double budget(boolean implicit) {
-        return standard.mostSteps > 0 ? standard.mostSteps : DEFAULT_OPERATIONS / operations(implicit);
+        return standard.mostSteps > 0
+                ? standard.mostSteps
+                : // Dense solves run at two or three times the rate of sparse steps.
+                (implicit ? 2.5 : 1) * DEFAULT_OPERATIONS / operations(implicit);
     }
 
     /** The ladder from 2 over the slowest rate, shortened by a factor, down to 2 over the fastest. */

@@ -8,7 +8,7 @@ import org.trophsim.validation.verdict.Verdict;
 /**
  * The outcome of one comparison.
  *
- * @param error the largest error of any entry, in the check's units
+ * @param error the error of the entry that decides the verdict, in the check's units
  * @param margin the uncertainty of that entry, at the confidence that the verdict uses
  * @param finding the outcome in words
  */

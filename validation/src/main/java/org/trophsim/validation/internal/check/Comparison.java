@@ -7,9 +7,9 @@ import org.trophsim.validation.verdict.Verdict;
 /** Collects errors with their margins, and decides them against a tolerance. */
 final class Comparison {
     private final double tolerance;
-    private boolean allWithin = true;
-    private double worstExcess = Double.NEGATIVE_INFINITY;
-    private double error = -1;
+    private int worstGrade = -1;
+    private double worstWeight;
+    private double error;
     private double margin;
     private int row;
     private int column;
@@ -22,17 +22,19 @@ final class Comparison {
 
     void add(int i, int j, double difference, double uncertainty) {
         double size = Math.abs(difference);
-        allWithin &= size + uncertainty <= tolerance;
-        // The entry reported is the one most surely outside the tolerance or, if none is, the one with the largest
+
+        // The entry reported is the one most surely outside the tolerance, else the one most in doubt, else the largest
         // error.
-        double excess = size - uncertainty - tolerance;
-        if (excess > 0 ? excess > worstExcess : worstExcess <= 0 && size > error) {
+        int grade = size - uncertainty > tolerance ? 2 : size + uncertainty <= tolerance ? 0 : 1;
+        double weight = grade == 2 ? size - uncertainty : grade == 1 ? size + uncertainty : size;
+        if (grade > worstGrade || (grade == worstGrade && weight > worstWeight)) {
+            worstGrade = grade;
+            worstWeight = weight;
             error = size;
             margin = uncertainty;
             row = i;
             column = j;
         }
-        worstExcess = excess > worstExcess ? excess : worstExcess;
         // An error inside its own margin is mostly chance, and shrinks along with the margin.
         double effort = size < uncertainty
                 ? Math.pow((size + uncertainty) / tolerance, 2)
@@ -45,7 +47,7 @@ final class Comparison {
     }
 
     Verdict verdict() {
-        return worstExcess > 0 ? Verdict.DISAGREES : allWithin && error >= 0 ? Verdict.AGREES : Verdict.INCONCLUSIVE;
+        return worstGrade == 2 ? Verdict.DISAGREES : worstGrade == 0 ? Verdict.AGREES : Verdict.INCONCLUSIVE;
     }
 
     /** By about what factor the sample would have to grow for a verdict. */
@@ -55,7 +57,7 @@ final class Comparison {
 
     /** The check, with the reported entry named by {@code entry} from its row and column. */
     Check check(String name, String method, BiFunction<Integer, Integer, String> entry) {
-        if (error < 0) {
+        if (worstGrade < 0) {
             return Check.undecided(name, method, "No entry could be compared.");
         }
         return new Check(
@@ -64,7 +66,10 @@ final class Comparison {
                 error,
                 margin,
                 method,
-                "The largest error is " + Numbers.significant(error, 3) + " +/- " + Numbers.significant(margin, 2)
-                        + ", in " + entry.apply(row, column) + ".");
+                (worstGrade == 0
+                                ? "The largest error is "
+                                : worstGrade == 1 ? "The error most in doubt is " : "The clearest error is ")
+                        + Numbers.significant(error, 3) + " +/- " + Numbers.significant(margin, 2) + ", in "
+                        + entry.apply(row, column) + ".");
     }
 }

@@ -178,6 +178,10 @@ class VerdictsTest {
         Analysis analysis = Analysis.of(Cases.chain());
         Outcome outcome = Outcome.of(analysis, new Bench.Standard(0.02, 5e4), Execution.standard());
         assertOutcome(outcome, Verdict.INCONCLUSIVE, "--max-steps");
+        Check doubtful = outcome.check("covariance").orElseThrow();
+        assertThat(doubtful.error() + doubtful.margin())
+                .as("the entry reported is one that is in doubt")
+                .isGreaterThan(0.02);
         double advised = Double.parseDouble(outcome.explanation().replaceAll(".*--max-steps ([\\de]+).*", "$1"));
         assertOutcome(
                 Outcome.of(analysis, new Bench.Standard(0.02, advised), Execution.standard()),
