@@ -9,6 +9,8 @@ import org.trophsim.integrators.internal.sde.Ladder;
 import org.trophsim.integrators.system.Dynamics;
 import org.trophsim.integrators.system.JacobianEntries;
 import org.trophsim.simulator.error.InputException;
+import org.trophsim.simulator.internal.plan.Steps;
+import org.trophsim.simulator.internal.scenario.Method;
 import org.trophsim.simulator.internal.scenario.Scenario;
 import org.trophsim.simulator.internal.text.Limits;
 import org.trophsim.simulator.internal.text.Numbers;
@@ -94,6 +96,14 @@ public record Bench(
 
     String describe(int population) {
         return scenario.labels().describe(population);
+    }
+
+    /** Refuses the scenario's step if the method is unstable at it. */
+    void requireStableStep(Method method) {
+        double limit = spectrum.eulerLimit(0);
+        if (method == Method.EULER_MARUYAMA && scenario.step() >= limit) {
+            throw Steps.unstable(scenario.setting("time").at("step"), limit);
+        }
     }
 
     /** Multiply-adds in one step of one replicate. */

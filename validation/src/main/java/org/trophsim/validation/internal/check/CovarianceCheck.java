@@ -6,7 +6,6 @@ import java.util.stream.IntStream;
 import org.trophsim.integrators.internal.linalg.Matrix;
 import org.trophsim.integrators.internal.linalg.Spectrum;
 import org.trophsim.integrators.internal.noise.NoiseSource;
-import org.trophsim.simulator.internal.plan.Steps;
 import org.trophsim.simulator.internal.scenario.Method;
 import org.trophsim.simulator.internal.text.Numbers;
 import org.trophsim.validation.verdict.Verdict;
@@ -77,11 +76,7 @@ public final class CovarianceCheck {
         if (method == Method.AUTO) {
             method = step <= 0.1 * modes.eulerLimit(0) ? Method.EULER_MARUYAMA : Method.TRAPEZOID;
         }
-        if (method == Method.EULER_MARUYAMA && step >= bench.spectrum().eulerLimit(0)) {
-            throw Steps.unstable(
-                    bench.scenario().setting("time").at("step"),
-                    bench.spectrum().eulerLimit(0));
-        }
+        bench.requireStableStep(method);
         return Scheme.fixed(
                 bench,
                 method == Method.EULER_MARUYAMA && step >= modes.eulerLimit(0) ? bench.spectrum() : modes,

@@ -42,21 +42,15 @@ record PulseCheck(Check check, List<Matrix> observed) {
         double horizon = times[times.length - 1];
         double accuracy = Math.max(1e-13, Math.min(3e-8, 6e-7 * bench.standard().tolerance()));
         Method method = scenario.integrator();
-        boolean stepped = scenario.noise().isEmpty()
-                && !Double.isNaN(scenario.step())
-                && !method.adaptive()
-                && method != Method.AUTO;
+        boolean stepped = !Double.isNaN(PulseResponse.fixedStep(scenario));
         if (!stepped && !method.adaptive()) {
             method = horizon * bench.spectrum().fastest() > 1000 + 0.1 * bench.size() * bench.size()
                     ? Method.ROSENBROCK
                     : Method.RK45;
         }
         String description = method.key() + (stepped ? ", step " + Numbers.significant(scenario.step(), 3) : "");
-        if (stepped
-                && method == Method.EULER_MARUYAMA
-                && scenario.step() >= bench.spectrum().eulerLimit(0)) {
-            throw Steps.unstable(
-                    scenario.setting("time").at("step"), bench.spectrum().eulerLimit(0));
+        if (stepped) {
+            bench.requireStableStep(method);
         }
         double steps = 2.0 * predicted.pulsed().length * horizon / scenario.step();
         if (stepped && steps > bench.budget(method == Method.TRAPEZOID)) {

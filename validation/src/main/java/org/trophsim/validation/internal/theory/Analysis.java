@@ -8,7 +8,6 @@ import org.jspecify.annotations.Nullable;
 import org.trophsim.integrators.internal.linalg.Matrix;
 import org.trophsim.integrators.internal.linalg.Spectrum;
 import org.trophsim.simulator.internal.community.Equilibrium;
-import org.trophsim.simulator.internal.scenario.Method;
 import org.trophsim.simulator.internal.scenario.Scenario;
 import org.trophsim.simulator.internal.store.Tree;
 import org.trophsim.simulator.internal.text.Numbers;
@@ -37,15 +36,12 @@ public record Analysis(
         progress.advance(0.1);
         Theory theory = equilibrium.feasible() ? Theory.at(scenario, equilibrium.biomass(), progress) : null;
         progress.advance(0.4);
-        boolean stepped =
-                scenario.noise().isEmpty() && !scenario.integrator().adaptive() && scenario.integrator() != Method.AUTO;
+
         return new Analysis(
                 scenario,
                 equilibrium,
                 theory,
-                theory != null && theory.spectrum().stable()
-                        ? PulseResponse.of(theory, stepped ? scenario.step() : Double.NaN)
-                        : null);
+                theory != null && theory.spectrum().stable() ? PulseResponse.of(theory) : null);
     }
 
     /** Empty if the equilibrium is feasible and stable, else what is wrong with it. */

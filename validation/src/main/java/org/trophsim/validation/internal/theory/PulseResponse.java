@@ -10,6 +10,7 @@ import org.trophsim.integrators.internal.linalg.Matrix;
 import org.trophsim.integrators.internal.linalg.Spectrum;
 import org.trophsim.simulator.internal.community.Labels;
 import org.trophsim.simulator.internal.scenario.Event;
+import org.trophsim.simulator.internal.scenario.Method;
 import org.trophsim.simulator.internal.scenario.Scenario;
 import org.trophsim.simulator.internal.store.Tree;
 import org.trophsim.simulator.internal.text.Numbers;
@@ -20,8 +21,15 @@ import org.trophsim.simulator.internal.text.Numbers;
  * @param response for each time, a column for each pulsed population
  */
 public record PulseResponse(int[] pulsed, double[] times, List<Matrix> response) {
-    /** With a step, which is NaN otherwise, every time is a multiple of it. */
-    public static PulseResponse of(Theory theory, double step) {
+    /** The fixed step that pulses are followed at, or NaN. With noise, a given step is tested by the covariance instead. */
+    public static double fixedStep(Scenario scenario) {
+        Method method = scenario.integrator();
+        return scenario.noise().isEmpty() && !method.adaptive() && method != Method.AUTO ? scenario.step() : Double.NaN;
+    }
+
+    /** If there is a {@link #fixedStep}, every time is a multiple of it. */
+    public static PulseResponse of(Theory theory) {
+        double step = fixedStep(theory.scenario());
         Spectrum spectrum = theory.spectrum();
         int n = spectrum.size();
         int[] pulsed = choose(theory.scenario(), n <= 16 ? n : n <= 200 ? 8 : 4);

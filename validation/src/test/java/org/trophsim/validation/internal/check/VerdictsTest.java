@@ -1,6 +1,7 @@
 package org.trophsim.validation.internal.check;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -11,6 +12,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.trophsim.integrators.internal.linalg.Matrix;
 import org.trophsim.integrators.internal.linalg.SparseMatrix;
 import org.trophsim.integrators.system.JacobianEntries;
+import org.trophsim.simulator.error.InputException;
 import org.trophsim.simulator.internal.scenario.Scenario;
 import org.trophsim.simulator.internal.work.Execution;
 import org.trophsim.simulator.model.Model;
@@ -109,6 +111,21 @@ class VerdictsTest {
                         "noise=null")),
                 Verdict.AGREES,
                 "presses");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"noise.sigma=1e-3", "noise=null"})
+    void anUnstableEulerStepIsRefusedWithOrWithoutNoise(String noise) {
+        assertThatThrownBy(() -> Cases.validate(Cases.chain("integrator=euler-maruyama", "time.step=1", noise)))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("unstable");
+    }
+
+    @Test
+    void withoutNoisePulsesAreFollowedAtAGivenStep() {
+        Outcome outcome = Cases.validate(Cases.chain("integrator=euler-maruyama", "time.step=0.005", "noise=null"));
+        assertOutcome(outcome, Verdict.AGREES, "presses, pulses");
+        assertThat(outcome.check("pulses").orElseThrow().method()).isEqualTo("euler-maruyama, step 0.005");
     }
 
     @Test
