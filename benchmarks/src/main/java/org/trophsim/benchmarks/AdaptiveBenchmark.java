@@ -4,12 +4,12 @@ import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.Warmup;
-import org.trophsim.integrators.internal.ode.Field;
 import org.trophsim.integrators.internal.ode.OdeSolver;
+import org.trophsim.integrators.internal.ode.RightHandSide;
 import org.trophsim.integrators.internal.ode.Tolerances;
 import org.trophsim.simulator.internal.scenario.Scenario;
 
-/** One accepted step of an adaptive method, on a transient that is started again whenever it has run its course. */
+/** One accepted step of an adaptive method, on a transient that is started again whenever it has run its loop. */
 @SuppressWarnings("NullAway.Init")
 @Warmup(iterations = 6, time = 1) // The drift moves to its faster form only once a run has proved long.
 public class AdaptiveBenchmark extends Defaults {
@@ -34,7 +34,7 @@ public class AdaptiveBenchmark extends Defaults {
         Scenario scenario = Models.named(work.substring(work.indexOf(' ') + 1));
         start = Models.disturbed(scenario);
         solver = new OdeSolver(
-                new Field(scenario.community().dynamics(), true),
+                new RightHandSide(scenario.community().dynamics(), true),
                 work.startsWith("rk45") ? OdeSolver.Strategy.EXPLICIT : OdeSolver.Strategy.IMPLICIT,
                 Tolerances.DEFAULT,
                 start,

@@ -9,7 +9,7 @@ import org.trophsim.integrators.internal.lanes.Lanes;
 import org.trophsim.integrators.internal.linalg.Matrix;
 import org.trophsim.integrators.internal.sde.Block;
 import org.trophsim.integrators.internal.sde.FrozenTrapezoid;
-import org.trophsim.integrators.internal.sde.Ladder;
+import org.trophsim.integrators.internal.sde.SubstepSchedule;
 import org.trophsim.integrators.system.Dynamics;
 import org.trophsim.simulator.internal.scenario.Scenario;
 
@@ -35,7 +35,7 @@ public class TrapezoidBenchmark extends Defaults {
         stepper = new FrozenTrapezoid(
                 Block.of(dynamics, scenario.noise(), 1, 0, 32, kernel),
                 x,
-                Ladder.between(Matrix.jacobian(dynamics, x), 0.1, 0.1));
+                SubstepSchedule.between(Matrix.jacobian(dynamics, x), 0.1, 0.1));
         sums = new Lanes(x.length * (x.length + 1) / 2, 32);
     }
 

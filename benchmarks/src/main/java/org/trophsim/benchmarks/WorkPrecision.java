@@ -6,8 +6,8 @@ import org.apache.commons.math3.ode.FirstOrderDifferentialEquations;
 import org.apache.commons.math3.ode.nonstiff.DormandPrince54Integrator;
 import org.apache.commons.math3.ode.nonstiff.DormandPrince853Integrator;
 import org.trophsim.integrators.internal.lanes.Kernels;
-import org.trophsim.integrators.internal.ode.Field;
 import org.trophsim.integrators.internal.ode.OdeSolver;
+import org.trophsim.integrators.internal.ode.RightHandSide;
 import org.trophsim.integrators.internal.ode.Tolerances;
 import org.trophsim.integrators.internal.sde.Block;
 import org.trophsim.integrators.internal.sde.EulerMaruyama;
@@ -59,7 +59,7 @@ public final class WorkPrecision {
     }
 
     private void report() {
-        Field field = new Field(dynamics, true);
+        RightHandSide field = new RightHandSide(dynamics, true);
         for (int digits = 4; digits <= 12; digits++) {
             double tolerance = Math.pow(10, -digits);
             for (OdeSolver.Strategy strategy : List.of(OdeSolver.Strategy.EXPLICIT, OdeSolver.Strategy.IMPLICIT)) {

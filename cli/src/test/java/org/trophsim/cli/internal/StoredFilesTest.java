@@ -9,7 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.trophsim.simulator.internal.store.Stored;
+import org.trophsim.simulator.internal.store.ResultFile;
 
 /** Files written by a release. They are never rewritten: every later version must open them whole. */
 class StoredFilesTest {
@@ -50,14 +50,14 @@ class StoredFilesTest {
 
     @Test
     void theStoredScenarioStillGivesTheStoredBits() throws IOException {
-        try (Stored old = Stored.open(FORMAT_1.resolve("run.h5"))) {
+        try (ResultFile old = ResultFile.open(FORMAT_1.resolve("run.h5"))) {
             Cli.run(
                             "run",
                             Files.writeString(folder.resolve("s.yaml"), old.text("provenance/scenario")),
                             "--out",
                             folder.resolve("new.h5"))
                     .expect(0);
-            try (Stored fresh = Stored.open(folder.resolve("new.h5"))) {
+            try (ResultFile fresh = ResultFile.open(folder.resolve("new.h5"))) {
                 assertThat(fresh.numbers("biomass")).isEqualTo(old.numbers("biomass"));
             }
         }

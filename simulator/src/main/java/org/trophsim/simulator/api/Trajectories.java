@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
 import org.trophsim.simulator.internal.run.Recording;
-import org.trophsim.simulator.internal.store.Stored;
+import org.trophsim.simulator.internal.store.ResultFile;
 
 /** The result of a run. Values are read from its file when they are asked for. Indices count from 0. */
 public final class Trajectories {
@@ -63,8 +63,8 @@ public final class Trajectories {
         });
     }
 
-    private <T> T read(Function<Stored, T> reader) {
-        try (Stored stored = Stored.open(file)) {
+    private <T> T read(Function<ResultFile, T> reader) {
+        try (ResultFile stored = ResultFile.open(file)) {
             return reader.apply(stored);
         }
     }

@@ -20,7 +20,7 @@ import org.trophsim.simulator.internal.work.Progress;
 import org.trophsim.simulator.internal.work.Shard;
 
 /** One shard, computed on an executor's own disk and then staged. Only a few words go back to the driver. */
-record ShardTask(Parcel parcel, int count, String staging, SerializableConfiguration hadoop)
+record ShardTask(SerializedRequest serialized, int count, String staging, SerializableConfiguration hadoop)
         implements org.apache.spark.api.java.function.Function<Integer, ShardTask.Receipt> {
     private static final int MOST_WARNINGS = 5;
 
@@ -44,7 +44,8 @@ record ShardTask(Parcel parcel, int count, String staging, SerializableConfigura
         try {
             if (!store.has(shard)) {
                 TaskContext context = TaskContext.get();
-                parcel.open()
+                serialized
+                        .open()
                         .perform(
                                 shard,
                                 scratch.resolve("shard.h5"),

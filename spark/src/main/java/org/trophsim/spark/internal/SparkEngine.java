@@ -20,9 +20,9 @@ import org.trophsim.simulator.error.SimulationException;
 import org.trophsim.simulator.internal.scenario.Scenario;
 import org.trophsim.simulator.internal.store.Output;
 import org.trophsim.simulator.internal.store.Provenance;
-import org.trophsim.simulator.internal.sweep.Campaign;
-import org.trophsim.simulator.internal.sweep.Campaigns;
 import org.trophsim.simulator.internal.sweep.Launch;
+import org.trophsim.simulator.internal.sweep.PartitionedJob;
+import org.trophsim.simulator.internal.sweep.PartitionedJobs;
 import org.trophsim.simulator.internal.sweep.PointJob;
 import org.trophsim.simulator.internal.text.Words;
 import org.trophsim.simulator.internal.work.Execution;
@@ -67,9 +67,9 @@ final class SparkEngine implements Engine {
                     conf.contains("spark.trophsim.tasks")
                             ? Integer.parseInt(wanted)
                             : TASKS_PER_CORE * Math.max(spark.defaultParallelism(), conf.getInt("spark.cores.max", 1)));
-            Parcel parcel = Parcel.of(request);
+            SerializedRequest serialized = SerializedRequest.of(request);
             // The name ties the folder to this job, so whatever an earlier try left in it can be used.
-            String name = path.getFileName() + "-" + parcel.digest().substring(0, 16) + "-" + count + ".shards";
+            String name = path.getFileName() + "-" + serialized.digest().substring(0, 16) + "-" + count + ".shards";
             String location = conf.get(
                             "spark.trophsim.staging",
                             "file://" + path.toAbsolutePath().getParent()) + "/" + name.replaceAll("[^\\w.-]", "_");
@@ -77,7 +77,8 @@ final class SparkEngine implements Engine {
             staging.create();
             runTasks(
                     spark,
-                    new ShardTask(parcel, count, location, new SerializableConfiguration(spark.hadoopConfiguration())),
+                    new ShardTask(
+                            serialized, count, location, new SerializableConfiguration(spark.hadoopConfiguration())),
                     staging,
                     execution.progress());
             Path scratch = Output.sibling(path, ".fetched");
@@ -86,7 +87,7 @@ final class SparkEngine implements Engine {
                 shards.add(staging.fetch(new Shard(index, count), scratch));
             }
             Merge.run(shards, path, execution);
-            Campaigns.remove(scratch);
+            PartitionedJobs.remove(scratch);
             staging.remove();
         } catch (IOException | ExecutionException | InterruptedException e) {
             throw new SimulationException(
@@ -99,15 +100,15 @@ final class SparkEngine implements Engine {
     /** Refuses bad input before the cluster starts, and returns the most shards that are of use. */
     private static int inspect(Request request, Path path, Execution execution) {
         Output.claim(path, execution.force()).close();
-        Optional<Campaign> campaign = request.campaign();
-        if (campaign.isPresent()) {
-            Campaigns.requireFreeCompanions(campaign.get(), path, execution);
-            campaign.get().prepare(execution);
-            return campaign.get().units();
+        Optional<PartitionedJob> partitioned = request.partitioned();
+        if (partitioned.isPresent()) {
+            PartitionedJobs.requireFreeCompanions(partitioned.get(), path, execution);
+            partitioned.get().prepare(execution);
+            return partitioned.get().units();
         }
         Scenario scenario = request.source().read();
         PointJob job = Objects.requireNonNull(request.job());
-        scenario.reading().tell(execution.progress());
+        scenario.files().tell(execution.progress());
         try (Output output = Output.claim(path, execution.force())) {
             output.requireSpace(job.bytes(scenario));
         }

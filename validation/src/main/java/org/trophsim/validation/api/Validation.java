@@ -7,8 +7,8 @@ import org.trophsim.simulator.api.Simulation;
 import org.trophsim.simulator.internal.scenario.ScenarioSource;
 import org.trophsim.simulator.internal.store.Output;
 import org.trophsim.simulator.internal.work.Execution;
-import org.trophsim.validation.internal.check.Bench;
 import org.trophsim.validation.internal.check.Outcome;
+import org.trophsim.validation.internal.check.ValidationContext;
 import org.trophsim.validation.internal.job.ValidateJob;
 import org.trophsim.validation.internal.theory.Analysis;
 import org.trophsim.validation.internal.theory.Theory;
@@ -23,7 +23,7 @@ public final class Validation {
     private final Outcome outcome;
     private final ValidateJob job;
 
-    private Validation(Simulation simulation, Bench.Standard standard) {
+    private Validation(Simulation simulation, ValidationContext.Standard standard) {
         job = new ValidateJob(standard);
         analysis = Analysis.of(ScenarioSource.parse(
                         "scenario",
@@ -41,7 +41,7 @@ public final class Validation {
      * @return the result
      */
     public static Validation of(Simulation simulation) {
-        return new Validation(simulation, Bench.Standard.DEFAULT);
+        return new Validation(simulation, ValidationContext.Standard.DEFAULT);
     }
 
     /**
@@ -52,7 +52,7 @@ public final class Validation {
      * @return the result
      */
     public static Validation of(Simulation simulation, double tolerance) {
-        return new Validation(simulation, new Bench.Standard(tolerance, 0));
+        return new Validation(simulation, new ValidationContext.Standard(tolerance, 0));
     }
 
     /** {@return whether the theory describes the simulation} */

@@ -5,8 +5,8 @@ import org.trophsim.simulator.internal.scenario.Scenario;
 import org.trophsim.simulator.internal.scenario.ScenarioSource;
 import org.trophsim.simulator.internal.work.Execution;
 import org.trophsim.simulator.model.Model;
-import org.trophsim.validation.internal.check.Bench;
 import org.trophsim.validation.internal.check.Outcome;
+import org.trophsim.validation.internal.check.ValidationContext;
 import org.trophsim.validation.internal.theory.Analysis;
 
 /** Scenarios written in a test. */
@@ -34,6 +34,6 @@ public final class Cases {
     }
 
     public static Outcome validate(Scenario scenario) {
-        return Outcome.of(Analysis.of(scenario), Bench.Standard.DEFAULT, Execution.standard());
+        return Outcome.of(Analysis.of(scenario), ValidationContext.Standard.DEFAULT, Execution.standard());
     }
 }

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.trophsim.cli.internal.terminal.TerminalProgress;
 import org.trophsim.simulator.error.InputException;
 import org.trophsim.simulator.internal.store.Output;
-import org.trophsim.simulator.internal.sweep.Campaigns;
+import org.trophsim.simulator.internal.sweep.PartitionedJobs;
 import org.trophsim.simulator.internal.work.Execution;
 import org.trophsim.simulator.internal.work.Shard;
 import org.trophsim.validation.internal.job.Request;
@@ -53,7 +53,7 @@ abstract class ComputingCommand extends WritingCommand {
         }
         Shard shard = shardText == null ? null : Shard.parse(shardText);
         Thread farewell = new Thread(() -> {
-            if (Files.exists(Output.partialOf(path)) || Files.exists(Campaigns.ticketOf(path))) {
+            if (Files.exists(Output.partialOf(path)) || Files.exists(PartitionedJobs.headerFileOf(path))) {
                 progress.note("Interrupted. Repeat the command with --resume to finish " + path + ".");
             }
         });

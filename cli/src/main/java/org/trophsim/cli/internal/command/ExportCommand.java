@@ -15,8 +15,8 @@ import org.trophsim.cli.internal.export.Export;
 import org.trophsim.cli.internal.terminal.Status;
 import org.trophsim.cli.internal.terminal.TerminalProgress;
 import org.trophsim.simulator.internal.store.Output;
-import org.trophsim.simulator.internal.store.Stored;
-import org.trophsim.simulator.internal.sweep.Campaign;
+import org.trophsim.simulator.internal.store.ResultFile;
+import org.trophsim.simulator.internal.sweep.PartitionedJob;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -63,9 +63,9 @@ final class ExportCommand extends WritingCommand {
 
     @Override
     int perform(TerminalProgress progress) {
-        try (Stored stored = Stored.open(file)) {
+        try (ResultFile stored = ResultFile.open(file)) {
             Consumer<Writer> csv = new Export(replicates, species, patches, from, to)
-                    .prepare(point == null ? stored : stored.group(Campaign.group(point - 1)), progress);
+                    .prepare(point == null ? stored : stored.group(PartitionedJob.group(point - 1)), progress);
             if (file.toString().endsWith(".partial")) {
                 progress.warn(file + " is unfinished; only the samples written so far are exported.");
             }

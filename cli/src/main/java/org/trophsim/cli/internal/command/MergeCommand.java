@@ -10,7 +10,7 @@ import org.trophsim.cli.internal.report.Report;
 import org.trophsim.cli.internal.terminal.TerminalProgress;
 import org.trophsim.simulator.internal.work.Execution;
 import org.trophsim.validation.internal.job.Merge;
-import org.trophsim.validation.internal.study.StudyCampaign;
+import org.trophsim.validation.internal.study.StudyJob;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -29,7 +29,7 @@ final class MergeCommand extends WritingCommand {
         boolean study = Merge.isStudy(first);
         Path path = study
                 ? out(Objects.requireNonNullElse(first.getParent(), Path.of("")))
-                        .resolve(StudyCampaign.FILE)
+                        .resolve(StudyJob.FILE)
                 : out(Path.of((named.matches() ? named.group(1) : "merged") + ".h5"));
         shards.forEach(shard -> requireDifferent(path, shard));
         if (study) {

@@ -4,8 +4,8 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.trophsim.cli.internal.report.Report;
 import org.trophsim.cli.internal.terminal.TerminalProgress;
-import org.trophsim.simulator.internal.store.Stored;
-import org.trophsim.simulator.internal.sweep.Campaign;
+import org.trophsim.simulator.internal.store.ResultFile;
+import org.trophsim.simulator.internal.sweep.PartitionedJob;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -33,9 +33,13 @@ final class ReportCommand extends WritingCommand {
     @Override
     int perform(TerminalProgress progress) {
         Path path = outFor(file, ".html");
-        try (Stored stored = Stored.open(file)) {
+        try (ResultFile stored = ResultFile.open(file)) {
             Report.write(
-                    point == null ? stored : stored.group(Campaign.group(point - 1)), replicate, path, force, progress);
+                    point == null ? stored : stored.group(PartitionedJob.group(point - 1)),
+                    replicate,
+                    path,
+                    force,
+                    progress);
         }
         return wrote(path, progress);
     }

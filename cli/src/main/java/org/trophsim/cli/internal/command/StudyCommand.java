@@ -9,7 +9,7 @@ import org.trophsim.simulator.internal.scenario.ScenarioSource;
 import org.trophsim.simulator.internal.store.Output;
 import org.trophsim.simulator.internal.yaml.Value;
 import org.trophsim.validation.internal.job.Request;
-import org.trophsim.validation.internal.study.StudyCampaign;
+import org.trophsim.validation.internal.study.StudyJob;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -61,8 +61,8 @@ final class StudyCommand extends ComputingCommand {
         }
         Request request = new Request(settings, null);
         // A wrong name or size is refused before a folder is made for it.
-        request.campaign();
-        Path path = Output.withExtension(out(Path.of(name)).resolve(StudyCampaign.FILE), extension());
+        request.partitioned();
+        Path path = Output.withExtension(out(Path.of(name)).resolve(StudyJob.FILE), extension());
         if (!sharded()) {
             Report.requireFree(path, force || resume);
         }

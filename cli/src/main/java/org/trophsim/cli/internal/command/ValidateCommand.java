@@ -4,7 +4,7 @@ import org.jspecify.annotations.Nullable;
 import org.trophsim.simulator.error.InputException;
 import org.trophsim.simulator.internal.sweep.PointJob;
 import org.trophsim.simulator.internal.text.Numbers;
-import org.trophsim.validation.internal.check.Bench;
+import org.trophsim.validation.internal.check.ValidationContext;
 import org.trophsim.validation.internal.job.ValidateJob;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -25,7 +25,7 @@ final class ValidateCommand extends ScenarioCommand {
             names = "--tolerance",
             paramLabel = "X",
             description = "The error that still counts as agreement (default 0.05).")
-    private double tolerance = Bench.Standard.DEFAULT.tolerance();
+    private double tolerance = ValidationContext.Standard.DEFAULT.tolerance();
 
     @Option(
             names = "--max-steps",
@@ -40,6 +40,6 @@ final class ValidateCommand extends ScenarioCommand {
             throw new InputException(
                     "--max-steps cannot be " + Numbers.brief(mostSteps) + ".", "Give a number from 1 to 1e18.");
         }
-        return new ValidateJob(new Bench.Standard(tolerance, mostSteps == null ? 0 : mostSteps));
+        return new ValidateJob(new ValidationContext.Standard(tolerance, mostSteps == null ? 0 : mostSteps));
     }
 }

@@ -14,7 +14,7 @@ import org.trophsim.simulator.internal.community.Labels;
 import org.trophsim.simulator.internal.run.Recording;
 import org.trophsim.simulator.internal.scenario.Selection;
 import org.trophsim.simulator.internal.store.Csv;
-import org.trophsim.simulator.internal.store.Stored;
+import org.trophsim.simulator.internal.store.ResultFile;
 import org.trophsim.simulator.internal.store.Table;
 import org.trophsim.simulator.internal.text.Numbers;
 import org.trophsim.simulator.internal.text.Words;
@@ -30,7 +30,7 @@ import org.trophsim.validation.internal.study.Tables;
  */
 public record Export(List<String> replicates, List<String> species, List<String> patches, double from, double to) {
     /** Checks the choice against the file, and returns what writes it. */
-    public Consumer<Writer> prepare(Stored file, Progress progress) {
+    public Consumer<Writer> prepare(ResultFile file, Progress progress) {
         if (!(from <= to)) {
             throw new InputException("--from is after --to.", "Swap them.");
         }
@@ -156,7 +156,7 @@ public record Export(List<String> replicates, List<String> species, List<String>
     }
 
     /** One row for each value: the effect of the other population on this one, or their covariance. */
-    private Consumer<Writer> theory(Stored file) {
+    private Consumer<Writer> theory(ResultFile file) {
         Labels labels = Labels.load(file);
         int[] populations = populations(labels);
         String[] names = names(labels);

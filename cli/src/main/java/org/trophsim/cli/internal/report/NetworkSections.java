@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.trophsim.integrators.internal.linalg.Matrix;
 import org.trophsim.simulator.internal.community.Labels;
-import org.trophsim.simulator.internal.store.Stored;
+import org.trophsim.simulator.internal.store.ResultFile;
 
 /** The food web and the landscape. */
 final class NetworkSections {
@@ -16,7 +16,7 @@ final class NetworkSections {
 
     private NetworkSections() {}
 
-    static void add(Page page, Stored file) {
+    static void add(Page page, ResultFile file) {
         Labels labels = Labels.load(file);
         List<Chart> charts = new ArrayList<>();
 
@@ -38,7 +38,7 @@ final class NetworkSections {
         page.charts(2, charts);
     }
 
-    private static Chart interactions(Stored file, Labels labels) {
+    private static Chart interactions(ResultFile file, Labels labels) {
         int species = labels.speciesCount();
         int count = Math.min(file.shape("model/interactions/row")[0], species * species);
         double[] rows = file.numbers("model/interactions/row", 0, count);
@@ -93,7 +93,7 @@ final class NetworkSections {
                 .set("arrows", true);
     }
 
-    private static Chart landscape(Stored file, List<String> patches) {
+    private static Chart landscape(ResultFile file, List<String> patches) {
         int n = patches.size();
         boolean placed = file.has("model/landscape/x");
         double[] x = placed

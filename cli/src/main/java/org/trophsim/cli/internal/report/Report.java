@@ -7,7 +7,7 @@ import java.util.Optional;
 import org.trophsim.cli.internal.terminal.Printout;
 import org.trophsim.simulator.internal.community.Labels;
 import org.trophsim.simulator.internal.store.Output;
-import org.trophsim.simulator.internal.store.Stored;
+import org.trophsim.simulator.internal.store.ResultFile;
 import org.trophsim.simulator.internal.work.Progress;
 import org.trophsim.validation.internal.study.Tables;
 
@@ -18,7 +18,7 @@ public final class Report {
     private Report() {}
 
     /** A replicate of zero means the first in the file. */
-    public static void write(Stored file, int replicate, Path path, boolean force, Progress progress) {
+    public static void write(ResultFile file, int replicate, Path path, boolean force, Progress progress) {
         try (Output output = Output.claim(path, force)) {
             Page page = build(file, replicate, progress);
             output.write(partial -> {
@@ -38,7 +38,7 @@ public final class Report {
 
     /** Writes the page of a file if it is a finished study, and returns its path. */
     public static Optional<Path> besideStudy(Path path) {
-        try (Stored file = Stored.open(path)) {
+        try (ResultFile file = ResultFile.open(path)) {
             Optional<Path> page =
                     Optional.of(Output.withExtension(path, ".html")).filter(name -> file.has("study/findings"));
             page.ifPresent(name -> write(file, 0, name, true, Progress.SILENT));
@@ -46,7 +46,7 @@ public final class Report {
         }
     }
 
-    private static Page build(Stored file, int replicate, Progress progress) {
+    private static Page build(ResultFile file, int replicate, Progress progress) {
         Page page = new Page(
                 file.has("study")
                         ? "Study: " + file.text("study/name")

@@ -9,7 +9,7 @@ import org.trophsim.simulator.internal.community.Labels;
 import org.trophsim.simulator.internal.run.Recording;
 import org.trophsim.simulator.internal.run.Summary;
 import org.trophsim.simulator.internal.scenario.Selection;
-import org.trophsim.simulator.internal.store.Stored;
+import org.trophsim.simulator.internal.store.ResultFile;
 import org.trophsim.simulator.internal.store.Table;
 import org.trophsim.simulator.internal.text.Words;
 import org.trophsim.simulator.internal.work.Progress;
@@ -29,7 +29,7 @@ final class RunSections {
                 .toArray();
     }
 
-    static void add(Page page, Stored file, int replicate, Progress progress) {
+    static void add(Page page, ResultFile file, int replicate, Progress progress) {
         Recording recording = new Recording(file);
         Labels labels = recording.labels();
         int row = replicate == 0 ? 0 : recording.row(replicate);

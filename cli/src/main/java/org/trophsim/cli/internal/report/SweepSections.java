@@ -10,7 +10,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.trophsim.simulator.internal.store.Stored;
+import org.trophsim.simulator.internal.store.ResultFile;
 import org.trophsim.simulator.internal.store.Table;
 import org.trophsim.simulator.internal.text.Words;
 
@@ -53,7 +53,7 @@ final class SweepSections {
         return Arrays.stream(rows.column(key)).distinct().count();
     }
 
-    static void add(Page page, Stored file) {
+    static void add(Page page, ResultFile file) {
         Table table = Table.load(file, "sweep");
         List<String> keys = file.texts("sweep/keys");
         Rows all = Rows.of(table);

@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.trophsim.integrators.internal.linalg.Matrix;
 import org.trophsim.simulator.internal.community.Labels;
-import org.trophsim.simulator.internal.store.Stored;
+import org.trophsim.simulator.internal.store.ResultFile;
 import org.trophsim.simulator.internal.store.Table;
 import org.trophsim.simulator.internal.text.Numbers;
 import org.trophsim.validation.internal.check.Estimate;
@@ -23,12 +23,12 @@ final class TheorySections {
     private static final int RESPONDERS = 6;
 
     private final Page page;
-    private final Stored file;
+    private final ResultFile file;
     private final List<String> names;
     private final int size;
     private final int shown;
 
-    TheorySections(Page page, Stored file) {
+    TheorySections(Page page, ResultFile file) {
         this.page = page;
         this.file = file;
         Labels labels = Labels.load(file);

@@ -11,7 +11,7 @@ import java.util.stream.Collectors;
 import org.trophsim.simulator.internal.community.Labels;
 import org.trophsim.simulator.internal.run.Summary;
 import org.trophsim.simulator.internal.store.Output;
-import org.trophsim.simulator.internal.store.Stored;
+import org.trophsim.simulator.internal.store.ResultFile;
 import org.trophsim.simulator.internal.store.Table;
 import org.trophsim.simulator.internal.text.Numbers;
 import org.trophsim.simulator.internal.text.Words;
@@ -23,7 +23,7 @@ public final class Printout {
 
     /** Prints the results, and returns the exit status that they call for. */
     public static int print(Path path, PrintWriter out) {
-        try (Stored file = Stored.open(path)) {
+        try (ResultFile file = ResultFile.open(path)) {
             int status = Status.DONE;
             if (file.has("shard")) {
                 out.println("This is shard " + file.whole("shard/index") + " of " + file.whole("shard/count")
@@ -49,7 +49,7 @@ public final class Printout {
                 + Words.count(labels.patchCount(), "patch", "patches");
     }
 
-    private static void run(Stored file, PrintWriter out) {
+    private static void run(ResultFile file, PrintWriter out) {
         Labels labels = Labels.load(file);
         int[] shape = file.shape("biomass");
         Summary summary = Summary.load(file);
@@ -76,7 +76,7 @@ public final class Printout {
         }
     }
 
-    private static void study(Stored file, PrintWriter out) {
+    private static void study(ResultFile file, PrintWriter out) {
         Table comparison = Table.load(file, "tables/" + Tables.COMPARISON);
         TextTable.of(comparison, comparison.columns(), comparison.size()).print(out);
         file.texts("study/findings").forEach(finding -> TextTable.paragraph(out, finding));
@@ -84,7 +84,7 @@ public final class Printout {
                 + file.path().toAbsolutePath().normalize().getParent() + ".");
     }
 
-    private static int sweep(Stored file, PrintWriter out) {
+    private static int sweep(ResultFile file, PrintWriter out) {
         Table table = Table.load(file, "sweep");
         boolean validation = file.text("provenance/command").equals("validate");
         Map<String, String> outcomes = new LinkedHashMap<>();

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.trophsim.integrators.internal.linalg.Matrix;
 import org.trophsim.simulator.internal.community.Labels;
-import org.trophsim.simulator.internal.store.Stored;
+import org.trophsim.simulator.internal.store.ResultFile;
 import org.trophsim.simulator.internal.store.Table;
 import org.trophsim.simulator.internal.text.Numbers;
 import org.trophsim.validation.internal.check.Estimate;
@@ -24,11 +24,11 @@ final class TheoryPrintout {
 
     private static final int WORST_ENTRIES = 12;
 
-    private final Stored file;
+    private final ResultFile file;
     private final PrintWriter out;
     private final Labels labels;
 
-    TheoryPrintout(Stored file, PrintWriter out) {
+    TheoryPrintout(ResultFile file, PrintWriter out) {
         this.file = file;
         this.out = out;
         labels = Labels.load(file);

@@ -13,7 +13,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.trophsim.cli.internal.Cli;
-import org.trophsim.simulator.internal.store.Stored;
+import org.trophsim.simulator.internal.store.ResultFile;
 
 class CommandsTest {
     @TempDir
@@ -179,8 +179,8 @@ class CommandsTest {
                         "--set",
                         "dispersal.rate=0.1")
                 .expect(0);
-        try (Stored sweep = Stored.open(out());
-                Stored one = Stored.open(folder.resolve("one.h5"))) {
+        try (ResultFile sweep = ResultFile.open(out());
+                ResultFile one = ResultFile.open(folder.resolve("one.h5"))) {
             assertThat(sweep.numbers("points/2/biomass")).isEqualTo(one.numbers("biomass"));
         }
     }

@@ -14,7 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.trophsim.cli.internal.Cli;
 import org.trophsim.simulator.internal.store.DataFile;
-import org.trophsim.simulator.internal.store.Stored;
+import org.trophsim.simulator.internal.store.ResultFile;
 import org.trophsim.simulator.internal.work.Shard;
 
 class ShardsTest {
@@ -91,7 +91,7 @@ class ShardsTest {
                         .expect(2)
                         .err())
                 .contains("changed.h5 is foreign", "the scenario differs");
-        try (Stored stored = Stored.open(three);
+        try (ResultFile stored = ResultFile.open(three);
                 DataFile file = DataFile.forWriting(three, stored.addresses())) {
             file.write("samples_written", 1, 7L);
         }

@@ -12,7 +12,7 @@ import org.trophsim.integrators.internal.linalg.SparseMatrix;
 import org.trophsim.integrators.system.JacobianEntries;
 
 /** The form dx/dt = x (r + A x) + M x, with the product taken component by component, and A and M sparse. */
-public record LotkaVolterra(double[] growth, SparseMatrix interactions, Exchange exchange)
+public record LotkaVolterra(double[] growth, SparseMatrix interactions, Dispersal dispersal)
         implements LaneDrift.Provider {
     @Override
     public int dimension() {
@@ -22,7 +22,7 @@ public record LotkaVolterra(double[] growth, SparseMatrix interactions, Exchange
     @Override
     public void drift(double[] x, double[] rate) {
         for (int i = 0; i < growth.length; i++) {
-            rate[i] = exchange.addDifferences(i, x, x[i] * perCapita(i, x, growth[i] + exchange.imbalance(i)));
+            rate[i] = dispersal.addDifferences(i, x, x[i] * perCapita(i, x, growth[i] + dispersal.imbalance(i)));
         }
     }
 
@@ -44,14 +44,14 @@ public record LotkaVolterra(double[] growth, SparseMatrix interactions, Exchange
                 entries.add(i, interactions.column()[k], x[i] * interactions.value()[k]);
             }
         }
-        exchange.forEach(entries);
+        dispersal.forEach(entries);
     }
 
     @Override
     public LaneDrift acrossLanes(Kernel kernel, int width) {
         Lanes initial = Lanes.of(ownRates(), width);
         LaneMatrix a = LaneMatrix.of(interactions, width);
-        LaneMatrix m = LaneMatrix.of(exchange.rates(), width);
+        LaneMatrix m = LaneMatrix.of(dispersal.rates(), width);
         return (x, rate) -> {
             double[] state = x.data();
             double[] out = rate.data();
@@ -66,13 +66,13 @@ public record LotkaVolterra(double[] growth, SparseMatrix interactions, Exchange
 
     private double[] ownRates() {
         return IntStream.range(0, growth.length)
-                .mapToDouble(i -> growth[i] + exchange.imbalance(i))
+                .mapToDouble(i -> growth[i] + dispersal.imbalance(i))
                 .toArray();
     }
 
     @Override
     public BiConsumer<double[], double[]> forLongRuns() {
-        return Unrolled.drift(ownRates(), interactions, exchange.rates())
+        return Unrolled.drift(ownRates(), interactions, dispersal.rates())
                 .<BiConsumer<double[], double[]>>map(code -> (x, rate) -> code.apply(x, rate, x, 0))
                 .orElseGet(LaneDrift.Provider.super::forLongRuns);
     }
@@ -81,11 +81,11 @@ public record LotkaVolterra(double[] growth, SparseMatrix interactions, Exchange
     public EulerForm euler(double step, double[] inflow, int width) {
         return EulerForm.of(
                 IntStream.range(0, growth.length)
-                        .mapToDouble(i -> step * (growth[i] - exchange.outflow(i)))
+                        .mapToDouble(i -> step * (growth[i] - dispersal.outflow(i)))
                         .toArray(),
                 interactions.scaled(step),
                 Arrays.stream(inflow).map(v -> step * v).toArray(),
-                exchange.rates().scaled(step),
+                dispersal.rates().scaled(step),
                 width);
     }
 }

@@ -154,10 +154,10 @@ public final class Noise {
         }
     }
 
-    public void exchange(Snapshot snapshot) {
-        gaussians.exchange(snapshot);
+    public void checkpoint(Snapshot snapshot) {
+        gaussians.checkpoint(snapshot);
         for (StructuredNoise source : structured) {
-            source.exchange(snapshot);
+            source.checkpoint(snapshot);
         }
     }
 }

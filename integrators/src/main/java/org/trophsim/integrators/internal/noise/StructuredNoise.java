@@ -61,9 +61,9 @@ final class StructuredNoise {
         System.arraycopy(other.eta[otherLane], 0, eta[lane], 0, eta[lane].length);
     }
 
-    void exchange(Snapshot snapshot) {
+    void checkpoint(Snapshot snapshot) {
         for (double[] memory : eta) {
-            snapshot.exchange(memory);
+            snapshot.include(memory);
         }
     }
 }

@@ -41,12 +41,12 @@ public final class DormandPrince implements AdaptiveMethod {
     /** The stability region ends near h |lambda| = 3.3. */
     private static final double NEAR_INSTABILITY = 2.5;
 
-    private final Field field;
+    private final RightHandSide field;
     private final double[][] k;
     private final double[] stage;
     private double step;
 
-    public DormandPrince(Field field) {
+    public DormandPrince(RightHandSide field) {
         this.field = field;
         k = new double[7][field.dimension()];
         stage = new double[field.dimension()];

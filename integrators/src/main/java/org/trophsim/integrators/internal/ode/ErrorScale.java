@@ -13,11 +13,11 @@ import java.util.Arrays;
 final class ErrorScale {
     private static final double LARGEST_SHARE = 1e-6;
 
-    private final Field field;
+    private final RightHandSide field;
     private final Tolerances tolerances;
     private final double[] largest;
 
-    ErrorScale(Field field, Tolerances tolerances) {
+    ErrorScale(RightHandSide field, Tolerances tolerances) {
         this.field = field;
         this.tolerances = tolerances;
         largest = new double[field.dimension()];

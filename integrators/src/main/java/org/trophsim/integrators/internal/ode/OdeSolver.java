@@ -24,7 +24,7 @@ public final class OdeSolver {
     /** A fast transient late in a run may take steps too short for the clock to show, but not this many. */
     private static final int MOST_STALLED = 100_000;
 
-    private final Field field;
+    private final RightHandSide field;
     private final Strategy strategy;
     private final Tolerances tolerances;
     private final ErrorScale scale;
@@ -43,7 +43,7 @@ public final class OdeSolver {
     private int stalled;
 
     /** The horizon is the last time that will be asked for; it tells whether stiffness matters. */
-    public OdeSolver(Field field, Strategy strategy, Tolerances tolerances, double[] start, double horizon) {
+    public OdeSolver(RightHandSide field, Strategy strategy, Tolerances tolerances, double[] start, double horizon) {
         this.field = field;
         this.strategy = strategy;
         this.tolerances = tolerances;
@@ -226,16 +226,16 @@ public final class OdeSolver {
     }
 
     /** Saves or restores everything but the inflow and the dense output of the last step. */
-    public void exchange(Snapshot snapshot) {
-        snapshot.exchange(state);
-        snapshot.exchange(rate);
-        time = snapshot.exchange(time);
-        timeBefore = snapshot.exchange(timeBefore);
-        step = snapshot.exchange(step);
-        steps = snapshot.exchange(steps);
-        stiffness = snapshot.exchange(stiffness);
-        stalled = snapshot.exchange(stalled);
-        switchedAt = snapshot.exchange(switchedAt);
+    public void checkpoint(Snapshot snapshot) {
+        snapshot.include(state);
+        snapshot.include(rate);
+        time = snapshot.include(time);
+        timeBefore = snapshot.include(timeBefore);
+        step = snapshot.include(step);
+        steps = snapshot.include(steps);
+        stiffness = snapshot.include(stiffness);
+        stalled = snapshot.include(stalled);
+        switchedAt = snapshot.include(switchedAt);
         if (!Double.isNaN(switchedAt) && method instanceof DormandPrince) {
             method = new Rosenbrock(field);
         }

@@ -30,13 +30,13 @@ public final class Rosenbrock implements AdaptiveMethod {
         {-0.6762803392801253, 6.087714651680015, 16.43084320892478, 24.76722511418386, -6.594389125716872}
     };
 
-    private final Field field;
+    private final RightHandSide field;
     private final Linearisation linear;
     private final double[][] k;
     private final double[] total;
     private final double[] gain;
 
-    public Rosenbrock(Field field) {
+    public Rosenbrock(RightHandSide field) {
         this.field = field;
         total = new double[field.dimension()];
         gain = new double[field.dimension()];
@@ -64,7 +64,7 @@ public final class Rosenbrock implements AdaptiveMethod {
         }
         double growth = 0;
         for (int i = 0; i < x.length; i++) {
-            // Exchange hides growth from the diagonal, but cancels in a group's total.
+            // Dispersal hides growth from the diagonal, but cancels in a group's total.
             growth = Math.max(growth, total[i] > 0 ? gain[i] / total[i] : 0);
             // One member can grow by itself while its group is steady.
             growth = Math.max(growth, rate[i] > 0 ? Math.min(linear.jacobian().get(i, i), rate[i] / x[i]) : 0);

@@ -67,10 +67,10 @@ public final class Gaussians {
         }
     }
 
-    public void exchange(Snapshot snapshot) {
-        snapshot.exchange(state);
-        snapshot.exchange(values());
-        next = snapshot.exchange(next);
-        filled = snapshot.exchange(filled);
+    public void checkpoint(Snapshot snapshot) {
+        snapshot.include(state);
+        snapshot.include(values());
+        next = snapshot.include(next);
+        filled = snapshot.include(filled);
     }
 }

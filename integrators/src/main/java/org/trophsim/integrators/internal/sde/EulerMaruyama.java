@@ -115,9 +115,9 @@ public final class EulerMaruyama implements Stepper {
     }
 
     @Override
-    public void exchange(Snapshot snapshot) {
-        snapshot.exchange(state.data());
-        noise.exchange(snapshot);
-        floor.exchange(snapshot);
+    public void checkpoint(Snapshot snapshot) {
+        snapshot.include(state.data());
+        noise.checkpoint(snapshot);
+        floor.checkpoint(snapshot);
     }
 }

@@ -41,7 +41,7 @@ final class Floor {
         return counts[lane];
     }
 
-    void exchange(Snapshot snapshot) {
-        snapshot.exchange(counts);
+    void checkpoint(Snapshot snapshot) {
+        snapshot.include(counts);
     }
 }

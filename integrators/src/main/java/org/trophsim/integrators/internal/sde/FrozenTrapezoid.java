@@ -7,12 +7,12 @@ import org.trophsim.integrators.internal.noise.Noise;
 
 /**
  * The linearly implicit trapezoid, x' = x + (I - h J/2)^-1 (h f(x) + sqrt(h) G(x) xi), with J frozen, across lanes.
- * One step is one descent of a {@link Ladder}. The drift is the full nonlinear one, but the method is accurate only near
+ * One step is one cycle of a {@link SubstepSchedule}. The drift is the full nonlinear one, but the method is accurate only near
  * the state at which J was taken; {@link Trapezoid} looks after the rest.
  */
 public final class FrozenTrapezoid {
     private final Kernel kernel;
-    private final Ladder.Rung[] rungs;
+    private final SubstepSchedule.Substep[] substeps;
     private final double duration;
     private final LaneDrift drift;
     private final Noise noise;
@@ -22,10 +22,10 @@ public final class FrozenTrapezoid {
     private final Lanes force;
     private final Lanes change;
 
-    public FrozenTrapezoid(Block block, double[] start, Ladder ladder) {
+    public FrozenTrapezoid(Block block, double[] start, SubstepSchedule schedule) {
         kernel = block.kernel();
-        rungs = ladder.rungsFor(block.width());
-        duration = ladder.duration();
+        substeps = schedule.substepsFor(block.width());
+        duration = schedule.duration();
         drift = LaneDrift.of(block.dynamics(), kernel, block.width());
         noise = block.newNoise();
         floor = new Floor(kernel, block.width());
@@ -52,28 +52,28 @@ public final class FrozenTrapezoid {
         return noise;
     }
 
-    /** Descends the ladder the given number of times. */
-    public void advance(long descents) {
-        for (long done = 1; done <= descents; done++) {
-            for (Ladder.Rung rung : rungs) {
-                step(rung);
+    /** Goes through the schedule the given number of times. */
+    public void advance(long cycles) {
+        for (long done = 1; done <= cycles; done++) {
+            for (SubstepSchedule.Substep substep : substeps) {
+                step(substep);
                 floor.apply(state, done * duration);
             }
         }
     }
 
-    /** Descends once and leaves the range of the result to the caller. */
+    /** Goes through the schedule once and leaves the range of the result to the caller. */
     void advanceUnchecked() {
-        for (Ladder.Rung rung : rungs) {
-            step(rung);
+        for (SubstepSchedule.Substep substep : substeps) {
+            step(substep);
         }
     }
 
-    private void step(Ladder.Rung rung) {
+    private void step(SubstepSchedule.Substep substep) {
         drift.evaluate(state, force);
-        addAndScale(force.data(), inflow.data(), rung.step(), force.end());
-        noise.add(rung.step(), state, force);
-        solve(rung);
+        addAndScale(force.data(), inflow.data(), substep.step(), force.end());
+        noise.add(substep.step(), state, force);
+        solve(substep);
         addAndScale(state.data(), change.data(), 1, state.end());
     }
 
@@ -83,13 +83,13 @@ public final class FrozenTrapezoid {
         }
     }
 
-    private void solve(Ladder.Rung rung) {
+    private void solve(SubstepSchedule.Substep substep) {
         double[] values = change.data();
         for (int i = 0; i < change.rows(); i++) {
-            System.arraycopy(force.data(), force.index(rung.source()[i]), values, change.index(i), change.width());
+            System.arraycopy(force.data(), force.index(substep.source()[i]), values, change.index(i), change.width());
         }
-        kernel.addProduct(rung.lower(), values, values);
-        kernel.scaleRows(change, rung.inverseDiagonal());
-        kernel.addProduct(rung.upper(), values, values);
+        kernel.addProduct(substep.lower(), values, values);
+        kernel.scaleRows(change, substep.inverseDiagonal());
+        kernel.addProduct(substep.upper(), values, values);
     }
 }

@@ -24,5 +24,5 @@ public interface Stepper {
     long floored(int lane);
 
     /** Saves or restores everything but the inflow. */
-    void exchange(Snapshot snapshot);
+    void checkpoint(Snapshot snapshot);
 }

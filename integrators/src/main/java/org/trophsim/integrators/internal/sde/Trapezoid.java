@@ -18,17 +18,18 @@ import org.trophsim.integrators.system.Dynamics;
  * does depends on its own state alone, so its path does not depend on the rest of the block.
  */
 public final class Trapezoid implements Stepper {
-    /** A stable equilibrium, and the ladder that spans one step there. */
-    public record Anchor(double[] equilibrium, Ladder ladder) {
+    /** A stable equilibrium, and the schedule that spans one step there. */
+    public record Anchor(double[] equilibrium, SubstepSchedule schedule) {
         public static Anchor at(Dynamics dynamics, List<NoiseSource> sources, double[] equilibrium, double step) {
             Matrix jacobian = Matrix.jacobian(dynamics, equilibrium);
             return new Anchor(
-                    equilibrium, Ladder.spanning(jacobian, step, Math.max(jacobian.norm(), noiseRate(sources))));
+                    equilibrium,
+                    SubstepSchedule.spanning(jacobian, step, Math.max(jacobian.norm(), noiseRate(sources))));
         }
     }
 
     private final double step;
-    private final SubStepper subStepper;
+    private final SingleReplicateTrapezoid single;
     private final @Nullable FrozenTrapezoid frozen;
     private final double[] centre;
     private final double radius;
@@ -40,11 +41,11 @@ public final class Trapezoid implements Stepper {
 
     public Trapezoid(Block block, double[] start, double step, @Nullable Anchor anchor) {
         this.step = step;
-        subStepper = new SubStepper(block);
-        frozen = anchor == null ? null : new FrozenTrapezoid(block, start, anchor.ladder());
+        single = new SingleReplicateTrapezoid(block);
+        frozen = anchor == null ? null : new FrozenTrapezoid(block, start, anchor.schedule());
         centre = anchor == null ? start : anchor.equilibrium();
-        // A rate that is off by a share e multiplies a fast mode by 1 + 2e on each longer rung.
-        radius = anchor == null ? 0 : Math.min(0.1, 1.0 / anchor.ladder().size());
+        // A rate that is off by a share e multiplies a fast mode by 1 + 2e on each longer substep.
+        radius = anchor == null ? 0 : Math.min(0.1, 1.0 / anchor.schedule().size());
         state = Lanes.of(start, block.width());
         near = new boolean[block.width()];
 
@@ -92,7 +93,7 @@ public final class Trapezoid implements Stepper {
         disturbed = false;
         for (int lane = 0; lane < near.length; lane++) {
             if (!near[lane]) {
-                subStepper.advance(state, lane, duration, inflow);
+                single.advance(state, lane, duration, inflow);
             }
         }
     }
@@ -110,7 +111,7 @@ public final class Trapezoid implements Stepper {
             if (!near[lane]) {
                 x.setLane(lane, centre);
             }
-            shared.noise().copyMemory(lane, subStepper.noise(lane), 0);
+            shared.noise().copyMemory(lane, single.noise(lane), 0);
         }
         shared.advanceUnchecked();
         for (int i = 0; i < centre.length; i++) {
@@ -124,7 +125,7 @@ public final class Trapezoid implements Stepper {
                 for (int i = 0; i < centre.length; i++) {
                     state.set(i, lane, x.get(i, lane));
                 }
-                subStepper.noise(lane).copyMemory(0, shared.noise(), lane);
+                single.noise(lane).copyMemory(0, shared.noise(), lane);
             }
         }
     }
@@ -149,16 +150,16 @@ public final class Trapezoid implements Stepper {
 
     @Override
     public long floored(int lane) {
-        return subStepper.floored(lane);
+        return single.floored(lane);
     }
 
     @Override
-    public void exchange(Snapshot snapshot) {
-        snapshot.exchange(state.data());
-        disturbed = snapshot.exchange(disturbed);
-        subStepper.exchange(snapshot);
+    public void checkpoint(Snapshot snapshot) {
+        snapshot.include(state.data());
+        disturbed = snapshot.include(disturbed);
+        single.checkpoint(snapshot);
         if (frozen != null) {
-            frozen.noise().exchange(snapshot);
+            frozen.noise().checkpoint(snapshot);
         }
     }
 }

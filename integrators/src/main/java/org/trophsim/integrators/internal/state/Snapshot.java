@@ -29,12 +29,12 @@ public final class Snapshot {
         return new Snapshot(null, false);
     }
 
-    /** Bytes exchanged so far. */
+    /** Bytes included so far. */
     public long size() {
         return size;
     }
 
-    public long exchange(long value) {
+    public long include(long value) {
         size += Long.BYTES;
         if (buffer == null) {
             return value;
@@ -46,27 +46,27 @@ public final class Snapshot {
         return value;
     }
 
-    public int exchange(int value) {
-        return (int) exchange((long) value);
+    public int include(int value) {
+        return (int) include((long) value);
     }
 
-    public boolean exchange(boolean value) {
-        return exchange(value ? 1 : 0) != 0;
+    public boolean include(boolean value) {
+        return include(value ? 1 : 0) != 0;
     }
 
-    public double exchange(double value) {
-        return Double.longBitsToDouble(exchange(Double.doubleToRawLongBits(value)));
+    public double include(double value) {
+        return Double.longBitsToDouble(include(Double.doubleToRawLongBits(value)));
     }
 
-    public void exchange(double[] values) {
+    public void include(double[] values) {
         for (int i = 0; i < values.length; i++) {
-            values[i] = exchange(values[i]);
+            values[i] = include(values[i]);
         }
     }
 
-    public void exchange(long[] values) {
+    public void include(long[] values) {
         for (int i = 0; i < values.length; i++) {
-            values[i] = exchange(values[i]);
+            values[i] = include(values[i]);
         }
     }
 }

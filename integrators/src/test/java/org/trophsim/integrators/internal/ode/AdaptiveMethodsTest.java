@@ -20,7 +20,7 @@ import org.trophsim.integrators.system.Dynamics;
 
 class AdaptiveMethodsTest {
     static Stream<AdaptiveMethod> methods() {
-        Field field = new Field(Problems.spiral(), false);
+        RightHandSide field = new RightHandSide(Problems.spiral(), false);
         return Stream.of(new DormandPrince(field), new Rosenbrock(field));
     }
 
@@ -47,13 +47,13 @@ class AdaptiveMethodsTest {
             Tolerances tolerances,
             double[] start,
             double end) {
-        OdeSolver solver = new OdeSolver(new Field(dynamics, nonNegative), strategy, tolerances, start, end);
+        OdeSolver solver = new OdeSolver(new RightHandSide(dynamics, nonNegative), strategy, tolerances, start, end);
         solver.advanceTo(end);
         return solver.state();
     }
 
     private static double fittedOrder(Strategy strategy, Dynamics dynamics, double[] start, double[] exactAtTwo) {
-        Field field = new Field(dynamics, false);
+        RightHandSide field = new RightHandSide(dynamics, false);
         AdaptiveMethod method = strategy == Strategy.EXPLICIT ? new DormandPrince(field) : new Rosenbrock(field);
         SimpleRegression fit = new SimpleRegression();
         for (int steps = 16; steps <= 128; steps *= 2) {
@@ -170,7 +170,7 @@ class AdaptiveMethodsTest {
     @Test
     void rosenbrockDampsAnInfinitelyFastMode() {
         Dynamics decay = Problems.of(2, (x, f) -> f[0] = -1e12 * x[0], (x, j) -> j.add(0, 0, -1e12));
-        assertThat(step(new Rosenbrock(new Field(decay, false)), decay, new double[] {1, 0}, 1)[0])
+        assertThat(step(new Rosenbrock(new RightHandSide(decay, false)), decay, new double[] {1, 0}, 1)[0])
                 .isCloseTo(0, within(1e-10));
     }
 

@@ -14,7 +14,7 @@ import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.trophsim.integrators.internal.form.Exchange;
+import org.trophsim.integrators.internal.form.Dispersal;
 import org.trophsim.integrators.internal.form.LotkaVolterra;
 import org.trophsim.integrators.internal.lanes.Kernel;
 import org.trophsim.integrators.internal.lanes.Kernels;
@@ -31,7 +31,7 @@ class StochasticMethodsTest {
 
     private static LotkaVolterra single(double growth, double crowding) {
         return new LotkaVolterra(
-                new double[] {growth}, SparseMatrix.of(Matrix.of(new double[] {-crowding})), Exchange.none(1));
+                new double[] {growth}, SparseMatrix.of(Matrix.of(new double[] {-crowding})), Dispersal.none(1));
     }
 
     private static Block block(Dynamics dynamics, List<NoiseSource> noise, int index) {

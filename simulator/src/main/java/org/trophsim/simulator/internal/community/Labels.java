@@ -1,7 +1,7 @@
 package org.trophsim.simulator.internal.community;
 
 import java.util.List;
-import org.trophsim.simulator.internal.store.Stored;
+import org.trophsim.simulator.internal.store.ResultFile;
 import org.trophsim.simulator.internal.text.Words;
 
 /** The names of species and patches. The population index is patch * speciesCount + species. */
@@ -35,7 +35,7 @@ public record Labels(List<String> species, List<String> patches) {
         return Words.printable(speciesOf(population) + " in " + patchOf(population));
     }
 
-    public static Labels load(Stored file) {
+    public static Labels load(ResultFile file) {
         return new Labels(file.texts("labels/species"), file.texts("labels/patches"));
     }
 }

@@ -7,16 +7,16 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.trophsim.integrators.internal.form.Exchange;
+import org.trophsim.integrators.internal.form.Dispersal;
 import org.trophsim.integrators.internal.form.LotkaVolterra;
 import org.trophsim.integrators.internal.linalg.Graphs;
 import org.trophsim.integrators.internal.linalg.Lu;
 import org.trophsim.integrators.internal.linalg.Matrix;
 import org.trophsim.integrators.internal.linalg.SparseMatrix;
-import org.trophsim.integrators.internal.ode.Field;
+import org.trophsim.integrators.internal.ode.RightHandSide;
 import org.trophsim.integrators.system.Dynamics;
 import org.trophsim.simulator.internal.landscape.Landscape;
-import org.trophsim.simulator.internal.store.Tree;
+import org.trophsim.simulator.internal.store.ResultLayout;
 import org.trophsim.simulator.internal.text.Limits;
 
 /**
@@ -30,8 +30,8 @@ import org.trophsim.simulator.internal.text.Limits;
 public record Metacommunity(
         Labels labels,
         Dynamics dynamics,
-        Exchange dispersal,
-        Tree parameters,
+        Dispersal dispersal,
+        ResultLayout parameters,
         Supplier<double[]> guess,
         boolean exact,
         UnaryOperator<double[]> localFlux) {
@@ -39,8 +39,8 @@ public record Metacommunity(
     public static Metacommunity of(
             List<String> species, Landscape landscape, LotkaVolterra form, double @Nullable [] equilibrium) {
         SparseMatrix.Builder dispersal = new SparseMatrix.Builder(form.dimension());
-        form.exchange().forEach(dispersal);
-        Tree parameters = new Tree()
+        form.dispersal().forEach(dispersal);
+        ResultLayout parameters = new ResultLayout()
                 .put("model/growth", form.growth())
                 .put("model/interactions", form.interactions())
                 .put("model/dispersal", dispersal.build());
@@ -48,7 +48,7 @@ public record Metacommunity(
         return new Metacommunity(
                 new Labels(species, landscape.names()),
                 form,
-                form.exchange(),
+                form.dispersal(),
                 parameters,
                 () -> equilibrium == null ? withoutDispersal(form) : equilibrium.clone(),
                 equilibrium != null,
@@ -62,7 +62,7 @@ public record Metacommunity(
     }
 
     /** Dispersal at a rate per species and per link. */
-    public static Exchange perLink(Landscape landscape, double[] rates) {
+    public static Dispersal perLink(Landscape landscape, double[] rates) {
         int species = rates.length;
         Limits.requireCoefficients((double) landscape.links().entries()
                 * Arrays.stream(rates).filter(rate -> rate != 0).count());
@@ -72,7 +72,7 @@ public record Metacommunity(
                 moves.add(to * species + s, from * species + s, weight * rates[s]);
             }
         });
-        return new Exchange(moves.build());
+        return new Dispersal(moves.build());
     }
 
     /** Solves r + A x = 0 for each group of interacting populations; ones where there is no single solution. */
@@ -103,8 +103,8 @@ public record Metacommunity(
     }
 
     /** The dynamics as the adaptive methods take them, for one thread. */
-    public Field field() {
-        return new Field(dynamics, dispersal);
+    public RightHandSide field() {
+        return new RightHandSide(dynamics, dispersal);
     }
 
     public int size() {

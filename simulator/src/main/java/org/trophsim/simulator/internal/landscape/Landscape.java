@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.trophsim.integrators.internal.linalg.Graphs;
 import org.trophsim.integrators.internal.linalg.SparseMatrix;
-import org.trophsim.simulator.internal.store.Tree;
+import org.trophsim.simulator.internal.store.ResultLayout;
 import org.trophsim.simulator.internal.text.Limits;
 
 /**
@@ -119,7 +119,7 @@ public record Landscape(List<String> names, SparseMatrix links, double[] x, doub
         return Graphs.componentCount(links);
     }
 
-    public void store(Tree tree) {
+    public void store(ResultLayout tree) {
         tree.put("model/landscape", links).put("model/landscape/x", x).put("model/landscape/y", y);
     }
 }

@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
-import org.trophsim.integrators.internal.form.Exchange;
+import org.trophsim.integrators.internal.form.Dispersal;
 import org.trophsim.integrators.internal.form.LotkaVolterra;
 import org.trophsim.integrators.internal.linalg.Graphs;
 import org.trophsim.integrators.internal.linalg.Matrix;
@@ -90,7 +90,7 @@ public record ForagingWeb(
                 .mapToDouble(i -> perSpecies[i % species])
                 .toArray();
         LotkaVolterra form = new LotkaVolterra(
-                isEquilibrium ? new double[size] : given, interactions.build(), new Exchange(moves.build()));
+                isEquilibrium ? new double[size] : given, interactions.build(), new Dispersal(moves.build()));
         if (isEquilibrium) {
             double[] rate = new double[size];
             form.drift(given, rate);
@@ -99,7 +99,7 @@ public record ForagingWeb(
                             .mapToDouble(i -> 0 - rate[i] / given[i])
                             .toArray(),
                     form.interactions(),
-                    form.exchange());
+                    form.dispersal());
         }
         Metacommunity community = Metacommunity.of(web.species(), landscape, form, isEquilibrium ? given : null);
         web.store(community.parameters().put("model/web/strength", strengths).put("model/reach", reach));

@@ -1,6 +1,6 @@
 package org.trophsim.simulator.internal.models;
 
-import org.trophsim.integrators.internal.form.Exchange;
+import org.trophsim.integrators.internal.form.Dispersal;
 import org.trophsim.integrators.internal.form.LaneDrift;
 import org.trophsim.integrators.internal.lanes.Kernel;
 import org.trophsim.integrators.internal.lanes.Lanes;
@@ -40,7 +40,7 @@ public final class Generalized implements LaneDrift.Provider {
     private final Parameters p;
     private final double[] mass;
     private final Landscape landscape;
-    private final Exchange dispersal;
+    private final Dispersal dispersal;
 
     /** Scratch space for a single state. */
     private record Single(
@@ -49,7 +49,7 @@ public final class Generalized implements LaneDrift.Provider {
     @SuppressWarnings("ThreadLocalUsage") // Its size depends on the instance.
     private final ThreadLocal<Single> single;
 
-    Generalized(Parameters parameters, double[] mass, Landscape landscape, Exchange dispersal) {
+    Generalized(Parameters parameters, double[] mass, Landscape landscape, Dispersal dispersal) {
         p = parameters;
         this.mass = mass;
         this.landscape = landscape;

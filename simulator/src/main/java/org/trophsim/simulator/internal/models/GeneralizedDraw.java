@@ -9,12 +9,12 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.trophsim.integrators.internal.form.Exchange;
+import org.trophsim.integrators.internal.form.Dispersal;
 import org.trophsim.integrators.internal.linalg.SparseMatrix;
 import org.trophsim.simulator.internal.community.Labels;
 import org.trophsim.simulator.internal.community.Metacommunity;
 import org.trophsim.simulator.internal.landscape.Landscape;
-import org.trophsim.simulator.internal.store.Tree;
+import org.trophsim.simulator.internal.store.ResultLayout;
 import org.trophsim.simulator.internal.text.Limits;
 import org.trophsim.simulator.internal.web.FoodWeb;
 
@@ -60,8 +60,8 @@ public record GeneralizedDraw(Range phi, Range psi, Range gamma, Range mu, Range
                 .toArray();
         Generalized.Parameters p = new Generalized.Parameters(
                 alpha, drawn[0], drawn[1], drawn[2], drawn[3], drawn[4], shares(diets.build()), shares(losses.build()));
-        Exchange dispersal = Metacommunity.perLink(landscape, dispersalRates);
-        Tree tree = new Tree();
+        Dispersal dispersal = Metacommunity.perLink(landscape, dispersalRates);
+        ResultLayout tree = new ResultLayout();
         web.store(tree);
         landscape.store(tree);
         store(tree.put("model/mass", mass).put("model/dispersal_rate", dispersalRates), p, landscape, species);
@@ -85,7 +85,7 @@ public record GeneralizedDraw(Range phi, Range psi, Range gamma, Range mu, Range
         return shares.build();
     }
 
-    private static void store(Tree tree, Generalized.Parameters p, Landscape landscape, int species) {
+    private static void store(ResultLayout tree, Generalized.Parameters p, Landscape landscape, int species) {
         int patches = landscape.size();
         Map.of("phi", p.phi(), "psi", p.psi(), "gamma", p.gamma(), "mu", p.mu(), "predation_share", p.sigma())
                 .forEach((name, values) -> tree.put("model/" + name, values, patches, species));
@@ -93,14 +93,14 @@ public record GeneralizedDraw(Range phi, Range psi, Range gamma, Range mu, Range
         LongToIntFunction resource = k -> (int) (k / species / species * species + k % species);
         tree.put(
                 "model/chi",
-                Tree.Type.DOUBLE,
+                ResultLayout.Type.DOUBLE,
                 k -> p.chi().get(consumer.applyAsInt(k), resource.applyAsInt(k)),
                 patches,
                 species,
                 species);
         tree.put(
                 "model/beta",
-                Tree.Type.DOUBLE,
+                ResultLayout.Type.DOUBLE,
                 k -> p.beta().get(resource.applyAsInt(k), consumer.applyAsInt(k)),
                 patches,
                 species,
@@ -108,7 +108,7 @@ public record GeneralizedDraw(Range phi, Range psi, Range gamma, Range mu, Range
         SparseMatrix outward = landscape.links().transposed();
         tree.put(
                 "model/laplacian",
-                Tree.Type.DOUBLE,
+                ResultLayout.Type.DOUBLE,
                 k -> k / patches == k % patches
                         ? outward.rowNorm((int) (k / patches))
                         : 0 - landscape.links().get((int) (k / patches), (int) (k % patches)),

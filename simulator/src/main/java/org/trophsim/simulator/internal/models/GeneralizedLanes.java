@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.trophsim.integrators.internal.form.Exchange;
+import org.trophsim.integrators.internal.form.Dispersal;
 import org.trophsim.integrators.internal.form.LaneDrift;
 import org.trophsim.integrators.internal.lanes.Kernel;
 import org.trophsim.integrators.internal.lanes.LaneMatrix;
@@ -30,7 +30,7 @@ final class GeneralizedLanes implements LaneDrift {
     private final double[] food;
     private final double[] feeding;
 
-    GeneralizedLanes(Generalized.Parameters p, Exchange dispersal, Kernel kernel, int width) {
+    GeneralizedLanes(Generalized.Parameters p, Dispersal dispersal, Kernel kernel, int width) {
         this.kernel = kernel;
         int n = p.alpha().length;
         Function<IntToDoubleFunction, double[]> lanes =

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.trophsim.integrators.internal.linalg.Spectrum;
 import org.trophsim.integrators.internal.noise.Scaling;
-import org.trophsim.integrators.internal.sde.Ladder;
+import org.trophsim.integrators.internal.sde.SubstepSchedule;
 import org.trophsim.integrators.internal.sde.Trapezoid;
 import org.trophsim.simulator.internal.community.Equilibrium;
 import org.trophsim.simulator.internal.scenario.Method;
@@ -105,22 +105,22 @@ final class Planner {
     }
 
     private Plan fixedStep(double[] start) {
-        Survey survey = Survey.of(scenario, start);
+        StiffnessEstimate stiffness = StiffnessEstimate.of(scenario, start);
         double eulerStep = Math.min(
-                Math.min(EULER_SHARE * Math.min(limit(survey), 2 / survey.fastest()), noiseStep()),
+                Math.min(EULER_SHARE * Math.min(limit(stiffness), 2 / stiffness.fastest()), noiseStep()),
                 0.1 / Trapezoid.noiseRate(scenario.noise()));
-        double trapezoidStep = trapezoidStep(survey);
+        double trapezoidStep = trapezoidStep(stiffness);
         boolean stepGiven = time.at("step").given();
         Method method = scenario.integrator();
         if (method == Method.AUTO) {
-            // A trapezoid step costs its rungs, each with a dense solve; Euler is kept unless it is far dearer.
-            double cost = Ladder.rungs(trapezoidStep * survey.fastest())
+            // A trapezoid step costs its substeps, each with a dense solve; Euler is kept unless it is far dearer.
+            double cost = SubstepSchedule.length(trapezoidStep * stiffness.fastest())
                     * (3 + size * (double) size / scenario.community().coefficients())
-                    * (survey.anchor() == null ? 20 : 3);
+                    * (stiffness.anchor() == null ? 20 : 3);
             boolean stiff = stepGiven
                     ? scenario.step() > 10 * eulerStep
                     : scenario.end() / eulerStep > 1e6 && trapezoidStep > 5 * cost * eulerStep;
-            boolean undamped = !stepGiven && circling(survey.resting()) > 0;
+            boolean undamped = !stepGiven && circling(stiffness.resting()) > 0;
             method = (stiff || undamped) && Equilibrium.denseIsAffordable(size)
                     ? Method.TRAPEZOID
                     : Method.EULER_MARUYAMA;
@@ -130,9 +130,9 @@ final class Planner {
                 : fitted(Math.min(
                         method == Method.TRAPEZOID ? trapezoidStep : eulerStep, scenario.end() / DEFAULT_SAMPLES));
         if (method == Method.EULER_MARUYAMA) {
-            checkEuler(survey, step, eulerStep);
+            checkEuler(stiffness, step, eulerStep);
         } else {
-            Limits.requireDense(size, 2.0 * Ladder.rungs(step * survey.fastest()) + 4, "trapezoid");
+            Limits.requireDense(size, 2.0 * SubstepSchedule.length(step * stiffness.fastest()) + 4, "trapezoid");
         }
         if (step > 10 * noiseStep()) {
             warnings.add("At this step the environmental noise moves a population by over 30% at a time. Use "
@@ -147,13 +147,13 @@ final class Planner {
         String explanation = (scenario.integrator() == Method.AUTO ? "auto chose " : "") + method.key() + " with step "
                 + Numbers.significant(step, 6)
                 + (scenario.integrator() == Method.AUTO || !stepGiven
-                        ? ": " + rates(survey.resting().slowest(), survey.fastest())
+                        ? ": " + rates(stiffness.resting().slowest(), stiffness.fastest())
                         : "");
-        return new Plan(method, false, step, samples(step), start, survey.anchor(), explanation, warnings);
+        return new Plan(method, false, step, samples(step), start, stiffness.anchor(), explanation, warnings);
     }
 
-    private static double limit(Survey survey) {
-        return Math.min(survey.eulerLimit(), survey.settlingLimit());
+    private static double limit(StiffnessEstimate stiffness) {
+        return Math.min(stiffness.eulerLimit(), stiffness.settlingLimit());
     }
 
     /** The step at which environmental noise moves a population by a tenth. */
@@ -166,9 +166,9 @@ final class Planner {
                         .sum();
     }
 
-    /** Resolves the slowest mode, and every mode that grows or rings; the ladder takes care of those that only decay. */
-    private double trapezoidStep(Survey survey) {
-        Spectrum spectrum = survey.resting();
+    /** Resolves the slowest mode, and every mode that grows or rings; the schedule takes care of those that only decay. */
+    private double trapezoidStep(StiffnessEstimate stiffness) {
+        Spectrum spectrum = stiffness.resting();
         double step = Math.min(Math.min(0.1 / spectrum.slowest(), noiseStep()), scenario.end() / DEFAULT_SAMPLES);
         for (int i = 0; i < spectrum.size(); i++) {
             if (spectrum.real()[i] > -0.3 * spectrum.modulus(i)) {
@@ -179,7 +179,7 @@ final class Planner {
                                 0.002 / spectrum.modulus(i),
                                 Math.min(
                                         0.1 / spectrum.modulus(i),
-                                        survey.anchor() == null ? 0.03 / survey.fastest() : step)));
+                                        stiffness.anchor() == null ? 0.03 / stiffness.fastest() : step)));
             }
         }
         return step;
@@ -194,20 +194,20 @@ final class Planner {
                 .orElse(0);
     }
 
-    private void checkEuler(Survey survey, double step, double advised) {
-        if (step >= survey.eulerLimit()) {
-            throw Steps.unstable(time.at("step"), survey.eulerLimit());
+    private void checkEuler(StiffnessEstimate stiffness, double step, double advised) {
+        if (step >= stiffness.eulerLimit()) {
+            throw Steps.unstable(time.at("step"), stiffness.eulerLimit());
         }
         String advice = " Use a step of " + Numbers.brief(Numbers.roundDown(Math.min(advised, scenario.end())))
                 + " or less, or trapezoid.";
-        if (step > 0.1 * limit(survey)) {
-            warnings.add("The step is " + Math.round(100 * step / limit(survey))
+        if (step > 0.1 * limit(stiffness)) {
+            warnings.add("The step is " + Math.round(100 * step / limit(stiffness))
                     + "% of Euler's stability limit, which inflates variances by about as much or more." + advice);
         }
         if (step * Trapezoid.noiseRate(scenario.noise()) > 1) {
             warnings.add("The step is longer than a noise timescale, so that noise acts as white." + advice);
         }
-        if (step * Math.pow(circling(survey.resting()), 2) * scenario.end() > 0.2) {
+        if (step * Math.pow(circling(stiffness.resting()), 2) * scenario.end() > 0.2) {
             warnings.add(
                     "The model has an undamped oscillation, which Euler's method amplifies at any step. Use trapezoid.");
         }

@@ -19,18 +19,18 @@ import org.trophsim.simulator.internal.work.Progress;
 
 /** The unit of work: one block of replicates, from its start or its last checkpoint to the end. */
 final class BlockRun {
-    /** With the time that a stint and a write can take, this keeps the work lost to a kill under five seconds. */
+    /** With the time that a batch and a write can take, this keeps the work lost to a kill under five seconds. */
     private static final long CHECKPOINT_NANOS = 2_000_000_000L;
 
-    /** Multiply-adds in one stint. */
-    private static final double STINT = 4e7;
+    /** Multiply-adds in one batch. */
+    private static final double BATCH_OPERATIONS = 4e7;
 
     private final DataFile file;
     private final int firstRow;
     private final int replicates;
     private final Recorder recorder;
     private final List<Extinctions> extinctions;
-    private final Course course;
+    private final IntegrationLoop loop;
 
     BlockRun(Ensemble ensemble, DataFile file, int firstRow, int replicates, ByteBuffer buffer) {
         this.file = file;
@@ -57,15 +57,15 @@ final class BlockRun {
         }
         double operations =
                 block.width() * Block.operations(size, scenario.community().coefficients());
-        long stint = (long) Math.max(
+        long batch = (long) Math.max(
                 1,
-                STINT
+                BATCH_OPERATIONS
                         / (plan.method() == Method.EULER_MARUYAMA
                                 ? operations
                                 : 20 * (operations + block.width() * Math.pow(size, 3) / 10)));
-        course = plan.method().adaptive()
-                ? new AdaptiveCourse(scenario, plan, recorder, extinctions.isEmpty() ? null : extinctions.get(0), stint)
-                : new FixedStepCourse(
+        loop = plan.method().adaptive()
+                ? new AdaptiveLoop(scenario, plan, recorder, extinctions.isEmpty() ? null : extinctions.get(0), batch)
+                : new FixedStepLoop(
                         scenario,
                         plan,
                         plan.method() == Method.TRAPEZOID
@@ -73,42 +73,42 @@ final class BlockRun {
                                 : new EulerMaruyama(block, plan.start(), plan.step()),
                         recorder,
                         extinctions,
-                        stint);
+                        batch);
     }
 
     int stateBytes() {
         Snapshot snapshot = Snapshot.measuring();
-        exchange(snapshot);
+        checkpoint(snapshot);
         return Math.toIntExact(snapshot.size());
     }
 
-    private void exchange(Snapshot snapshot) {
-        course.exchange(snapshot);
-        recorder.exchange(snapshot);
-        extinctions.forEach(lane -> lane.exchange(snapshot));
+    private void checkpoint(Snapshot snapshot) {
+        loop.checkpoint(snapshot);
+        recorder.checkpoint(snapshot);
+        extinctions.forEach(lane -> lane.checkpoint(snapshot));
     }
 
     /** Runs the block, which is the given share of the whole task. */
     void run(Checkpoints checkpoints, int block, Progress progress, double share, BooleanSupplier abandoned)
             throws IOException {
-        long saved = checkpoints.restore(block, this::exchange);
-        double reported = course.done();
+        long saved = checkpoints.restore(block, this::checkpoint);
+        double reported = loop.done();
         progress.skip(share * reported);
         long lastSave = System.nanoTime();
         boolean more = true;
         while (more) {
             try {
-                more = course.advance();
+                more = loop.advance();
             } catch (IntegrationFailure e) {
                 recorder.flush();
                 throw e;
             }
-            progress.advance(share * (course.done() - reported));
-            reported = course.done();
+            progress.advance(share * (loop.done() - reported));
+            reported = loop.done();
             boolean stopping = abandoned.getAsBoolean();
             if (more && (stopping || System.nanoTime() - lastSave > CHECKPOINT_NANOS)) {
                 recorder.flush();
-                checkpoints.save(block, ++saved, this::exchange);
+                checkpoints.save(block, ++saved, this::checkpoint);
                 lastSave = System.nanoTime();
                 if (stopping) {
                     return;
@@ -123,7 +123,7 @@ final class BlockRun {
         recorder.flush();
         recorder.storeSummaries();
         for (int lane = 0; lane < replicates; lane++) {
-            file.write("summary/floored", firstRow + lane, course.floored(lane));
+            file.write("summary/floored", firstRow + lane, loop.floored(lane));
             if (!extinctions.isEmpty()) {
                 extinctions.get(lane).store(file, firstRow + lane);
             }
@@ -131,6 +131,6 @@ final class BlockRun {
     }
 
     double switchedAt() {
-        return course.switchedAt();
+        return loop.switchedAt();
     }
 }

@@ -25,8 +25,8 @@ import org.trophsim.simulator.internal.store.DataFile;
 import org.trophsim.simulator.internal.store.Hdf5Writer;
 import org.trophsim.simulator.internal.store.Output;
 import org.trophsim.simulator.internal.store.Provenance;
-import org.trophsim.simulator.internal.store.Stored;
-import org.trophsim.simulator.internal.store.Tree;
+import org.trophsim.simulator.internal.store.ResultFile;
+import org.trophsim.simulator.internal.store.ResultLayout;
 import org.trophsim.simulator.internal.text.Numbers;
 import org.trophsim.simulator.internal.text.Words;
 import org.trophsim.simulator.internal.work.Execution;
@@ -48,7 +48,7 @@ public record Ensemble(
         int size = plan.start().length;
         double perStep = Block.operations(size, scenario.community().coefficients());
         if (anchor != null) {
-            perStep = anchor.ladder().size() * (perStep + (double) size * size);
+            perStep = anchor.schedule().size() * (perStep + (double) size * size);
         }
         return new Ensemble(
                 scenario,
@@ -62,7 +62,7 @@ public record Ensemble(
     }
 
     /** The content of the file, before any sample. */
-    public Tree layout() {
+    public ResultLayout layout() {
         if (8.0 * count * plan.samples().count() * plan.start().length > 1e18) {
             throw scenario.setting("time")
                     .error(
@@ -82,9 +82,9 @@ public record Ensemble(
     }
 
     /** Runs the replicates into a file with the given layout. */
-    public void run(Tree layout, Path path, Execution execution) {
+    public void run(ResultLayout layout, Path path, Execution execution) {
         if (execution.resume() && !execution.force() && Provenance.finished(path, layout)) {
-            try (Stored old = Stored.open(path)) {
+            try (ResultFile old = ResultFile.open(path)) {
                 if (holdsTheseReplicates(old)) {
                     execution.progress().note(path + " is already complete.");
                     return;
@@ -128,19 +128,19 @@ public record Ensemble(
         }
     }
 
-    private boolean holdsTheseReplicates(Stored old) {
+    private boolean holdsTheseReplicates(ResultFile old) {
         return old.has("replicate")
                 && old.shape("replicate")[0] == count
                 && old.numbers("replicate", 0, 1)[0] == first + 1;
     }
 
-    private static Map<String, Long> begin(Output output, Tree layout) throws IOException {
+    private static Map<String, Long> begin(Output output, ResultLayout layout) throws IOException {
         output.requireSpace(layout.bytes());
         return Hdf5Writer.write(layout, output.partial());
     }
 
-    private Map<String, Long> reopen(Output output, Tree layout) {
-        try (Stored old = Stored.open(output.partial())) {
+    private Map<String, Long> reopen(Output output, ResultLayout layout) {
+        try (ResultFile old = ResultFile.open(output.partial())) {
             Provenance.requireSameJob(old, layout);
             if (!holdsTheseReplicates(old)) {
                 throw new InputException(
@@ -217,7 +217,7 @@ public record Ensemble(
 
     /** Says what was read and what was chosen. */
     public void announce(Progress progress) {
-        scenario.reading().tell(progress);
+        scenario.files().tell(progress);
         progress.note("Method: " + plan.explanation()
                 + (plan.method().adaptive() ? "." : " (" + kernel.description() + ")."));
         plan.warnings().forEach(progress::warn);

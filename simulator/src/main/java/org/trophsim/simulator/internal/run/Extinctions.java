@@ -80,11 +80,11 @@ final class Extinctions {
         file.write("extinction/count", row * group.length, count);
     }
 
-    void exchange(Snapshot snapshot) {
-        snapshot.exchange(established);
-        snapshot.exchange(first);
-        snapshot.exchange(last);
-        snapshot.exchange(count);
-        begun = snapshot.exchange(begun);
+    void checkpoint(Snapshot snapshot) {
+        snapshot.include(established);
+        snapshot.include(first);
+        snapshot.include(last);
+        snapshot.include(count);
+        begun = snapshot.include(begun);
     }
 }

@@ -106,10 +106,10 @@ final class Recorder {
     }
 
     /** Nothing may be pending. */
-    void exchange(Snapshot snapshot) {
-        count = snapshot.exchange(count);
-        snapshot.exchange(origin.data());
-        snapshot.exchange(mean.data());
-        snapshot.exchange(squares.data());
+    void checkpoint(Snapshot snapshot) {
+        count = snapshot.include(count);
+        snapshot.include(origin.data());
+        snapshot.include(mean.data());
+        snapshot.include(squares.data());
     }
 }

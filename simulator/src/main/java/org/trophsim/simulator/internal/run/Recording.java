@@ -2,7 +2,7 @@ package org.trophsim.simulator.internal.run;
 
 import org.trophsim.simulator.error.InputException;
 import org.trophsim.simulator.internal.community.Labels;
-import org.trophsim.simulator.internal.store.Stored;
+import org.trophsim.simulator.internal.store.ResultFile;
 
 /** The samples in a run's file, finished or not, read a piece at a time. */
 public final class Recording {
@@ -13,11 +13,11 @@ public final class Recording {
         void see(int sample, double time, double[] values, int first);
     }
 
-    private final Stored file;
+    private final ResultFile file;
     private final Labels labels;
     private final int[] shape;
 
-    public Recording(Stored file) {
+    public Recording(ResultFile file) {
         this.file = file;
         labels = Labels.load(file);
         shape = file.shape("biomass");

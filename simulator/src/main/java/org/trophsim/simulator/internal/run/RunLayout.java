@@ -4,7 +4,7 @@ import java.util.List;
 import org.trophsim.simulator.internal.plan.Plan;
 import org.trophsim.simulator.internal.scenario.Scenario;
 import org.trophsim.simulator.internal.store.Axes;
-import org.trophsim.simulator.internal.store.Tree;
+import org.trophsim.simulator.internal.store.ResultLayout;
 
 /** The datasets of a run's file. */
 public final class RunLayout {
@@ -23,27 +23,27 @@ public final class RunLayout {
 
     private RunLayout() {}
 
-    static Tree of(Scenario scenario, Plan plan, int first, int count) {
+    static ResultLayout of(Scenario scenario, Plan plan, int first, int count) {
         int patches = scenario.labels().patchCount();
         int species = scenario.labels().speciesCount();
         int samples = plan.samples().count();
-        Tree tree = scenario.describe("run", "")
+        ResultLayout tree = scenario.describe("run", "")
                 .put("provenance/method", plan.method().key())
                 .put("provenance/step", plan.step())
-                .put("replicate", Tree.Type.INT, i -> first + i + 1.0, count)
-                .put("time", Tree.Type.DOUBLE, plan.samples()::time, samples)
-                .reserve("biomass", Tree.Type.DOUBLE, count, samples, patches, species)
-                .reserve("samples_written", Tree.Type.LONG, count)
-                .reserve("summary/floored", Tree.Type.LONG, count)
-                .put("summary/mean", Tree.Type.DOUBLE, i -> Double.NaN, patches, species)
-                .put("summary/variance", Tree.Type.DOUBLE, i -> Double.NaN, patches, species);
+                .put("replicate", ResultLayout.Type.INT, i -> first + i + 1.0, count)
+                .put("time", ResultLayout.Type.DOUBLE, plan.samples()::time, samples)
+                .reserve("biomass", ResultLayout.Type.DOUBLE, count, samples, patches, species)
+                .reserve("samples_written", ResultLayout.Type.LONG, count)
+                .reserve("summary/floored", ResultLayout.Type.LONG, count)
+                .put("summary/mean", ResultLayout.Type.DOUBLE, i -> Double.NaN, patches, species)
+                .put("summary/variance", ResultLayout.Type.DOUBLE, i -> Double.NaN, patches, species);
         if (plan.switching()) {
             tree.put("provenance/rosenbrock_from", new double[] {Double.NaN});
         }
         for (String name : BY_REPLICATE) {
             if (name.startsWith("summary/replicate_")
                     || (name.startsWith("extinction/") && !Double.isNaN(scenario.extinctionThreshold()))) {
-                tree.reserve(name, Tree.Type.DOUBLE, count, patches, species);
+                tree.reserve(name, ResultLayout.Type.DOUBLE, count, patches, species);
             }
         }
         return Axes.name(tree, 0);

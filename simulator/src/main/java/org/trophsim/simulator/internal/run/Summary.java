@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.util.Arrays;
 import org.trophsim.simulator.internal.community.Labels;
 import org.trophsim.simulator.internal.store.DataFile;
-import org.trophsim.simulator.internal.store.Stored;
+import org.trophsim.simulator.internal.store.ResultFile;
 import org.trophsim.simulator.internal.store.Table;
 
 /**
@@ -39,7 +39,7 @@ public record Summary(double[] mean, double[] variance, long floored) {
         return new Summary(mean, squares, floored);
     }
 
-    public static Summary load(Stored file) {
+    public static Summary load(ResultFile file) {
         return new Summary(file.numbers("summary/mean"), file.numbers("summary/variance"), (long)
                 Arrays.stream(file.numbers("summary/floored")).sum());
     }

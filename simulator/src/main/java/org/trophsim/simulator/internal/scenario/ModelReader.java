@@ -2,22 +2,25 @@ package org.trophsim.simulator.internal.scenario;
 
 import java.util.Arrays;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.trophsim.integrators.internal.form.LotkaVolterra;
 import org.trophsim.integrators.internal.linalg.Matrix;
 import org.trophsim.integrators.internal.linalg.SparseMatrix;
 import org.trophsim.simulator.internal.community.Metacommunity;
+import org.trophsim.simulator.internal.input.DataFiles;
+import org.trophsim.simulator.internal.input.GrowthReader;
+import org.trophsim.simulator.internal.input.LandscapeReader;
+import org.trophsim.simulator.internal.input.Matrices;
+import org.trophsim.simulator.internal.input.Names;
+import org.trophsim.simulator.internal.input.SpeciesList;
 import org.trophsim.simulator.internal.landscape.Landscape;
 import org.trophsim.simulator.internal.models.FoodChain;
-import org.trophsim.simulator.internal.models.Patchwork;
+import org.trophsim.simulator.internal.models.PerPatchModel;
 import org.trophsim.simulator.internal.table.SquareMatrix;
 import org.trophsim.simulator.internal.text.Limits;
-import org.trophsim.simulator.internal.text.Words;
 import org.trophsim.simulator.internal.yaml.Setting;
 import org.trophsim.simulator.model.Model;
 
@@ -26,16 +29,16 @@ final class ModelReader {
     private final Setting model;
     private final Setting dispersal;
     private final Landscape landscape;
-    private final Reading reading;
+    private final DataFiles files;
 
-    private ModelReader(Setting model, Setting dispersal, Landscape landscape, Reading reading) {
+    private ModelReader(Setting model, Setting dispersal, Landscape landscape, DataFiles files) {
         this.model = model;
         this.dispersal = dispersal;
         this.landscape = landscape;
-        this.reading = reading;
+        this.files = files;
     }
 
-    static Metacommunity read(ScenarioSource source, Reading reading) {
+    static Metacommunity read(ScenarioSource source, DataFiles files) {
         Setting root = source.root();
         Setting model = root.at("model");
         long seed = model.at("seed").or(source.seed()).seed();
@@ -44,11 +47,11 @@ final class ModelReader {
             dispersal.at("rate").required("0.1");
         }
         ModelReader reader =
-                new ModelReader(model, dispersal, LandscapeReader.read(root.at("landscape"), seed, reading), reading);
+                new ModelReader(model, dispersal, LandscapeReader.read(root.at("landscape"), seed, files), files);
         Model own = source.model();
         if (own != null) {
             model.allow("seed");
-            return Patchwork.build(
+            return PerPatchModel.build(
                     own, reader.landscape, reader.dispersalRates(own.species().size(), null));
         }
         if (!model.required("{type: food-chain, ea: 1, ma: 1}").at("type").given()) {
@@ -59,34 +62,11 @@ final class ModelReader {
                 .choice("food-chain", "lotka-volterra", "food-web", "generalized")) {
             case "food-chain" -> reader.foodChain();
             case "food-web" ->
-                new WebModelReader(model, reader.landscape, seed, reading, reader::dispersalRates).foodWeb();
+                new WebModelReader(model, reader.landscape, seed, files, reader::dispersalRates).foodWeb();
             case "generalized" ->
-                new WebModelReader(model, reader.landscape, seed, reading, reader::dispersalRates).generalized();
+                new WebModelReader(model, reader.landscape, seed, files, reader::dispersalRates).generalized();
             default -> reader.lotkaVolterra();
         };
-    }
-
-    /** A list of distinct names, or numbered ones if none is given. */
-    static List<String> names(Setting setting, int count, String noun) {
-        if (!setting.given()) {
-            return Landscape.numbered(noun, count);
-        }
-        Set<String> names = new LinkedHashSet<>();
-        for (Setting item : setting.items()) {
-            if (item.text().chars().anyMatch(Character::isISOControl)) {
-                throw item.error("holds a control character", "Keep a name to one line of text.");
-            }
-            if (!names.add(item.text())) {
-                throw item.error(
-                        "repeats the name " + Words.quote(item.text()), "Give each " + noun + " its own name.");
-            }
-        }
-        if (names.size() != count) {
-            throw setting.error(
-                    "has " + Words.count(names.size(), "name") + " where " + count + " are needed",
-                    "Give one name for each " + noun + ".");
-        }
-        return List.copyOf(names);
     }
 
     /** Each species' rate, d M^z. Also refuses a metacommunity that is too large. */
@@ -149,13 +129,13 @@ final class ModelReader {
                     "gives the top level a metabolic rate more than 100 decades from the producer's",
                     "Use fewer levels, or bring ma * efficiency / ea closer to 1.");
         }
-        return FoodChain.build(names(model.at("species"), levels, "level"), landscape, patches, rates);
+        return FoodChain.build(Names.read(model.at("species"), levels, "level"), landscape, patches, rates);
     }
 
     private Metacommunity lotkaVolterra() {
         model.allow("type", "growth", "interactions", "species", "seed");
-        SquareMatrix matrix = Matrices.read(model.at("interactions").required("[[-1, -0.5], [0.3, -1]]"), reading);
-        SpeciesList listed = SpeciesList.read(model.at("species"), reading);
+        SquareMatrix matrix = Matrices.read(model.at("interactions").required("[[-1, -0.5], [0.3, -1]]"), files);
+        SpeciesList listed = SpeciesList.read(model.at("species"), files);
         int size = matrix.size();
         // Names written out replace the file's labels, unless they are the same names; a table must have the same.
         boolean byName = !matrix.labels().isEmpty()
@@ -173,7 +153,7 @@ final class ModelReader {
                         Arrays.stream(order).mapToDouble(i -> values[i]).toArray()));
         return repeated(
                 names,
-                GrowthReader.read(model.at("growth"), names, beside, reading),
+                GrowthReader.read(model.at("growth"), names, beside, files),
                 matrix.values().select(order),
                 listed.mass());
     }

@@ -5,6 +5,8 @@ import org.trophsim.integrators.internal.noise.Correlation;
 import org.trophsim.integrators.internal.noise.NoiseSource;
 import org.trophsim.integrators.internal.noise.Scaling;
 import org.trophsim.simulator.internal.community.Labels;
+import org.trophsim.simulator.internal.input.DataFiles;
+import org.trophsim.simulator.internal.input.Matrices;
 import org.trophsim.simulator.internal.text.Numbers;
 import org.trophsim.simulator.internal.text.Words;
 import org.trophsim.simulator.internal.yaml.Setting;
@@ -13,7 +15,7 @@ import org.trophsim.simulator.internal.yaml.Setting;
 final class NoiseReader {
     private NoiseReader() {}
 
-    static NoiseSource read(Setting source, Labels labels, Reading reading) {
+    static NoiseSource read(Setting source, Labels labels, DataFiles files) {
         source.allow("type", "sigma", "species", "patches", "correlation", "timescale");
         Scaling scaling =
                 switch (source.at("type").required("demographic").choice("exogenous", "demographic", "environmental")) {
@@ -27,18 +29,18 @@ final class NoiseReader {
                 scaling,
                 populations,
                 selection.values(source.at("sigma").required("1e-3"), Setting::nonNegative),
-                correlation(source.at("correlation").or(0), populations.length, reading),
+                correlation(source.at("correlation").or(0), populations.length, files),
                 source.at("timescale").or(0).nonNegative());
     }
 
-    private static Correlation correlation(Setting setting, int size, Reading reading) {
+    private static Correlation correlation(Setting setting, int size, DataFiles files) {
         if (!setting.isList() && !setting.isMap()) {
             double least = -1.0 / Math.max(1, size - 1);
             return new Correlation.Uniform(setting.number(
                     v -> v >= least - 1e-12 && v <= 1,
                     "between " + Numbers.brief(least) + " and 1 for " + Words.count(size, "population")));
         }
-        Matrix matrix = Matrices.read(setting, reading).values();
+        Matrix matrix = Matrices.read(setting, files).values();
         if (matrix.rows() != size) {
             throw setting.error(
                     "has " + matrix.rows() + " rows, and the source acts on " + Words.count(size, "population"),

@@ -6,7 +6,9 @@ import org.trophsim.integrators.internal.noise.NoiseSource;
 import org.trophsim.integrators.internal.ode.Tolerances;
 import org.trophsim.simulator.internal.community.Labels;
 import org.trophsim.simulator.internal.community.Metacommunity;
-import org.trophsim.simulator.internal.store.Tree;
+import org.trophsim.simulator.internal.event.Event;
+import org.trophsim.simulator.internal.input.DataFiles;
+import org.trophsim.simulator.internal.store.ResultLayout;
 import org.trophsim.simulator.internal.yaml.Setting;
 
 /**
@@ -14,7 +16,7 @@ import org.trophsim.simulator.internal.yaml.Setting;
  *
  * @param start null to start at the equilibrium
  * @param step NaN if not given, as for {@code end}, {@code recordEvery} and {@code extinctionThreshold}
- * @param reading what was read from data files, and warnings about it
+ * @param files what was read from data files, and warnings about it
  */
 public record Scenario(
         ScenarioSource source,
@@ -30,7 +32,7 @@ public record Scenario(
         Tolerances tolerances,
         double extinctionThreshold,
         int replicates,
-        Reading reading) {
+        DataFiles files) {
     public Labels labels() {
         return community.labels();
     }
@@ -45,10 +47,10 @@ public record Scenario(
     }
 
     /** What every file holds: provenance, labels and the model. */
-    public Tree describe(String command, String options) {
-        return source.provenance(command, options + reading.digest())
-                .put("patch", Tree.Type.INT, i -> i + 1.0, labels().patchCount())
-                .put("species", Tree.Type.INT, i -> i + 1.0, labels().speciesCount())
+    public ResultLayout describe(String command, String options) {
+        return source.provenance(command, options + files.digest())
+                .put("patch", ResultLayout.Type.INT, i -> i + 1.0, labels().patchCount())
+                .put("species", ResultLayout.Type.INT, i -> i + 1.0, labels().speciesCount())
                 .put("labels/species", labels().species())
                 .put("labels/patches", labels().patches())
                 .graft("", community.parameters());

@@ -8,6 +8,8 @@ import org.trophsim.integrators.internal.noise.NoiseSource;
 import org.trophsim.integrators.internal.ode.Tolerances;
 import org.trophsim.simulator.internal.community.Labels;
 import org.trophsim.simulator.internal.community.Metacommunity;
+import org.trophsim.simulator.internal.event.Event;
+import org.trophsim.simulator.internal.input.DataFiles;
 import org.trophsim.simulator.internal.text.Limits;
 import org.trophsim.simulator.internal.text.Words;
 import org.trophsim.simulator.internal.yaml.Setting;
@@ -33,7 +35,7 @@ final class ScenarioReader {
                         "replicates",
                         "seed",
                         "sweep");
-        Reading reading = new Reading(source);
+        DataFiles files = new DataFiles(source::dataFile);
         Setting time = root.at("time").allow("end", "step", "record-every", "burn-in");
         double end = optional(time.at("end"));
         double burnIn = time.at("burn-in").or(0).nonNegative();
@@ -62,10 +64,10 @@ final class ScenarioReader {
                 .orElseThrow();
         int replicates = root.at("replicates").or(1).whole(1, Limits.REPLICATES);
 
-        Metacommunity community = ModelReader.read(source, reading);
+        Metacommunity community = ModelReader.read(source, files);
         Labels labels = community.labels();
         List<NoiseSource> noise = root.at("noise").items().stream()
-                .map(item -> NoiseReader.read(item, labels, reading))
+                .map(item -> NoiseReader.read(item, labels, files))
                 .filter(item -> Arrays.stream(item.sigma()).anyMatch(s -> s > 0))
                 .toList();
         if (method.adaptive() && !noise.isEmpty()) {
@@ -75,7 +77,7 @@ final class ScenarioReader {
                             "Use auto, euler-maruyama or trapezoid, or remove the noise.");
         }
         List<Event> events = root.at("events").items().stream()
-                .map(item -> event(item, labels, end, reading))
+                .map(item -> event(item, labels, end, files))
                 .toList();
         return new Scenario(
                 source,
@@ -91,14 +93,14 @@ final class ScenarioReader {
                 tolerances,
                 threshold,
                 replicates,
-                reading);
+                files);
     }
 
     private static double optional(Setting setting) {
         return setting.given() ? setting.positive() : Double.NaN;
     }
 
-    private static Event event(Setting event, Labels labels, double end, Reading reading) {
+    private static Event event(Setting event, Labels labels, double end, DataFiles files) {
         event.allow("type", "at", "from", "until", "species", "patches", "multiply", "add");
         boolean pulse =
                 event.at("type").required("pulse").choice("pulse", "press").equals("pulse");
@@ -107,7 +109,7 @@ final class ScenarioReader {
                 ? event.at("at").required("100").nonNegative()
                 : event.at("from").or(0).nonNegative();
         if (time > end) {
-            reading.warn(event.origin() + ": " + event.path() + " comes after time.end, and will not happen.");
+            files.warn(event.origin() + ": " + event.path() + " comes after time.end, and will not happen.");
         }
         if (pulse) {
             event.allow("type", "at", "species", "patches", "multiply", "add");

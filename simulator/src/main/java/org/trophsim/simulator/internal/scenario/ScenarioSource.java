@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.trophsim.simulator.error.InputException;
 import org.trophsim.simulator.internal.store.Provenance;
-import org.trophsim.simulator.internal.store.Tree;
+import org.trophsim.simulator.internal.store.ResultLayout;
 import org.trophsim.simulator.internal.text.TextFile;
 import org.trophsim.simulator.internal.text.Words;
 import org.trophsim.simulator.internal.yaml.Edits;
@@ -100,7 +100,7 @@ public record ScenarioSource(
         return YamlWriter.document(document);
     }
 
-    public Tree provenance(String command, String inputs) {
+    public ResultLayout provenance(String command, String inputs) {
         return Provenance.of(command, text(), seed(), inputs);
     }
 

@@ -8,6 +8,9 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 import org.trophsim.integrators.internal.random.Purpose;
 import org.trophsim.simulator.internal.community.Metacommunity;
+import org.trophsim.simulator.internal.input.DataFiles;
+import org.trophsim.simulator.internal.input.GrowthReader;
+import org.trophsim.simulator.internal.input.WebReader;
 import org.trophsim.simulator.internal.landscape.Landscape;
 import org.trophsim.simulator.internal.models.ForagingWeb;
 import org.trophsim.simulator.internal.models.GeneralizedDraw;
@@ -22,7 +25,7 @@ final class WebModelReader {
     private final Setting model;
     private final Landscape landscape;
     private final UniformRandomProvider random;
-    private final Reading reading;
+    private final DataFiles files;
     private final DispersalRates dispersal;
 
     /** Each species' dispersal rate, given their number and any body masses. */
@@ -30,10 +33,10 @@ final class WebModelReader {
         double[] of(int species, double @Nullable [] mass);
     }
 
-    WebModelReader(Setting model, Landscape landscape, long seed, Reading reading, DispersalRates dispersal) {
+    WebModelReader(Setting model, Landscape landscape, long seed, DataFiles files, DispersalRates dispersal) {
         this.model = model;
         this.landscape = landscape;
-        this.reading = reading;
+        this.files = files;
         this.dispersal = dispersal;
         random = Purpose.MODEL.stream(seed, 0);
     }
@@ -51,7 +54,7 @@ final class WebModelReader {
                 "equilibrium",
                 "growth",
                 "seed");
-        FoodWeb whole = WebReader.read(model, false, random, reading);
+        FoodWeb whole = WebReader.read(model, false, random, files);
         FoodWeb web = ForagingWeb.simplified(whole);
         if (web.niche().length == 0) {
             long mutual = web.links().stream()
@@ -59,16 +62,16 @@ final class WebModelReader {
                     .count();
             int cannibals = whole.diet().entries() - web.diet().entries();
             if (cannibals > 0) {
-                reading.note("Dropped " + Words.count(cannibals, "self-link")
+                files.note("Dropped " + Words.count(cannibals, "self-link")
                         + ": in food-web a cannibal's gain equals its loss.");
             }
             if (mutual > 0) {
-                reading.note(
+                files.note(
                         "Kept both links of " + Words.count(mutual, "mutual pair") + "; their effects partly cancel.");
             }
         }
         if (Arrays.stream(landscape.links().value()).anyMatch(weight -> weight != 1)) {
-            reading.warn(
+            files.warn(
                     "food-web gives every reachable patch an equal share, so the landscape's weights only say which links exist.");
         }
         int species = web.size();
@@ -100,7 +103,7 @@ final class WebModelReader {
                 .build(
                         landscape,
                         byGrowth
-                                ? GrowthReader.read(model.at("growth"), web.species(), Map.of(), reading)
+                                ? GrowthReader.read(model.at("growth"), web.species(), Map.of(), files)
                                 : model.at("equilibrium").or(1).each(species, "species", Setting::positive),
                         !byGrowth,
                         random);
@@ -108,11 +111,11 @@ final class WebModelReader {
 
     Metacommunity generalized() {
         model.allow("type", "web", "species", "mass-ratio", "phi", "psi", "gamma", "mu", "predation-share", "seed");
-        FoodWeb read = WebReader.read(model, true, random, reading);
+        FoodWeb read = WebReader.read(model, true, random, files);
         FoodWeb web = read.keeping(
                 link -> link.predator() != link.prey() || read.diet().rowNorm(link.predator()) > 1);
         if (web.diet().entries() < read.diet().entries()) {
-            reading.note("Dropped the self-links of "
+            files.note("Dropped the self-links of "
                     + (read.diet().entries() - web.diet().entries())
                     + " species that eat nothing else; they count as producers.");
         }

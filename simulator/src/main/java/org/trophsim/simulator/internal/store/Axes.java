@@ -24,7 +24,7 @@ public final class Axes {
     private Axes() {}
 
     /** Names the axes of the datasets in a tree. Each tree that goes into one file needs a number of its own. */
-    public static Tree name(Tree tree, int number) {
+    public static ResultLayout name(ResultLayout tree, int number) {
         ToIntFunction<String> id = axis -> NAMES.size() * number + NAMES.indexOf(axis);
         for (String axis : NAMES) {
             tree.attribute(axis, "CLASS", "DIMENSION_SCALE")

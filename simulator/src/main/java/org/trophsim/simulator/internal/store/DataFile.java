@@ -67,7 +67,7 @@ public final class DataFile implements AutoCloseable {
 
     /** Writes values from an element on. */
     public void write(String dataset, long element, double[] values) throws IOException {
-        writeEach(address(dataset) + 8 * element, Tree.Type.DOUBLE, values.length, i -> values[(int) i]);
+        writeEach(address(dataset) + 8 * element, ResultLayout.Type.DOUBLE, values.length, i -> values[(int) i]);
     }
 
     public void write(String dataset, long element, long value) throws IOException {
@@ -91,7 +91,7 @@ public final class DataFile implements AutoCloseable {
         return read(address(dataset) + 8 * element, 8).getLong();
     }
 
-    void writeEach(long address, Tree.Type type, long count, LongToDoubleFunction formula) throws IOException {
+    void writeEach(long address, ResultLayout.Type type, long count, LongToDoubleFunction formula) throws IOException {
         ByteBuffer bytes = buffer(type.bytes * (int) Math.min(count, CHUNK));
         for (long done = 0; done < count; done += CHUNK) {
             bytes.clear();

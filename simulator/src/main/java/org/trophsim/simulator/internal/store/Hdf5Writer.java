@@ -20,12 +20,12 @@ public final class Hdf5Writer {
     private Hdf5Writer() {}
 
     /** Replaces the file at the path, and returns the address of each numeric dataset. */
-    public static Map<String, Long> write(Tree tree, Path path) throws IOException {
+    public static Map<String, Long> write(ResultLayout tree, Path path) throws IOException {
         return write(tree, path, share -> {});
     }
 
     /** The same, telling of each share of the data as it is copied from other files. */
-    public static Map<String, Long> write(Tree tree, Path path, DoubleConsumer progress) throws IOException {
+    public static Map<String, Long> write(ResultLayout tree, Path path, DoubleConsumer progress) throws IOException {
         // jHDF does not truncate.
         Files.deleteIfExists(path);
         Map<String, ReservedDataset> reserved = new LinkedHashMap<>();
@@ -36,9 +36,9 @@ public final class Hdf5Writer {
                 int slash = name.lastIndexOf('/');
                 WritableGroup parent = group(file, name.substring(0, slash + 1));
                 String last = name.substring(slash + 1);
-                Object data = leaf instanceof Tree.Numeric numeric
+                Object data = leaf instanceof ResultLayout.Numeric numeric
                         ? reserved.computeIfAbsent(name, key -> new ReservedDataset(last, parent, numeric))
-                        : ((Tree.Small) leaf).value();
+                        : ((ResultLayout.Small) leaf).value();
                 WritableNode node = parent.putDataset(last, data);
                 tree.attributes.getOrDefault(name, Map.of()).forEach(node::putAttribute);
             });
@@ -50,8 +50,8 @@ public final class Hdf5Writer {
         try (DataFile file = DataFile.forWriting(path, addresses)) {
             double total = tree.bytes();
             file.onCopy(bytes -> progress.accept(bytes / total));
-            for (Map.Entry<String, Tree.Leaf> entry : tree.leaves.entrySet()) {
-                if (entry.getValue() instanceof Tree.Numeric numeric) {
+            for (Map.Entry<String, ResultLayout.Leaf> entry : tree.leaves.entrySet()) {
+                if (entry.getValue() instanceof ResultLayout.Numeric numeric) {
                     numeric.content().write(file, file.address(entry.getKey()));
                 }
             }

@@ -125,11 +125,11 @@ public final class Output implements AutoCloseable {
     }
 
     /** Writes and completes an HDF5 file in one go. */
-    public void write(Tree tree) {
+    public void write(ResultLayout tree) {
         write(tree, share -> {});
     }
 
-    public void write(Tree tree, DoubleConsumer progress) {
+    public void write(ResultLayout tree, DoubleConsumer progress) {
         requireSpace(tree.bytes());
         write(partial -> Hdf5Writer.write(tree, partial, progress));
     }

@@ -29,8 +29,8 @@ public final class Provenance {
     }
 
     /** The start of every file. Two files belong to one job only if all these arguments, and the version, are equal. */
-    public static Tree of(String command, String scenario, long seed, String inputs) {
-        return new Tree()
+    public static ResultLayout of(String command, String scenario, long seed, String inputs) {
+        return new ResultLayout()
                 .put("provenance/command", command)
                 .put("provenance/scenario", scenario)
                 .put("provenance/seed", seed)
@@ -42,29 +42,32 @@ public final class Provenance {
     }
 
     /** The fingerprint in a tree that {@link #of} began. */
-    public static String fingerprint(Tree tree) {
-        return (String) ((Tree.Small) Objects.requireNonNull(tree.leaves.get("provenance/fingerprint"))).value();
+    public static String fingerprint(ResultLayout tree) {
+        return (String)
+                ((ResultLayout.Small) Objects.requireNonNull(tree.leaves.get("provenance/fingerprint"))).value();
     }
 
     /** Whether a complete file holds the job, and the shard of it, that a tree describes. A requeued job finds that. */
-    public static boolean finished(Path path, Tree tree) {
+    public static boolean finished(Path path, ResultLayout tree) {
         if (!Files.isRegularFile(path)) {
             return false;
         }
-        try (Stored old = Stored.open(path)) {
+        try (ResultFile old = ResultFile.open(path)) {
             return old.text("provenance/fingerprint").equals(fingerprint(tree))
                     && Stream.of("shard/index", "shard/count")
                             .allMatch(key -> Objects.equals(
-                                    tree.leaves.get(key), old.has(key) ? new Tree.Small(old.whole(key)) : null));
+                                    tree.leaves.get(key),
+                                    old.has(key) ? new ResultLayout.Small(old.whole(key)) : null));
         } catch (InputException e) {
             return false;
         }
     }
 
     /** Refuses to go on with a file that another scenario, data file or version began. */
-    public static void requireSameJob(Stored old, Tree tree) {
+    public static void requireSameJob(ResultFile old, ResultLayout tree) {
         if (!old.text("provenance/fingerprint").equals(fingerprint(tree))) {
-            String now = (String) ((Tree.Small) Objects.requireNonNull(tree.leaves.get("provenance/scenario"))).value();
+            String now = (String)
+                    ((ResultLayout.Small) Objects.requireNonNull(tree.leaves.get("provenance/scenario"))).value();
             String before = old.text("provenance/scenario");
             String change = !old.text("provenance/trophsim_version").equals(version())
                     ? "it was begun by trophsim " + old.text("provenance/trophsim_version")

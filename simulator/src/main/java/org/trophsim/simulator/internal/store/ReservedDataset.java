@@ -20,16 +20,16 @@ import java.util.List;
 
 /** A contiguous dataset of which jHDF writes only the header, because it can write data only from arrays in memory. */
 final class ReservedDataset extends WritableDatasetImpl {
-    private final Tree.Numeric dataset;
+    private final ResultLayout.Numeric dataset;
     private long address;
 
-    ReservedDataset(String name, Group parent, Tree.Numeric dataset) {
+    ReservedDataset(String name, Group parent, ResultLayout.Numeric dataset) {
         super(specimen(dataset), name, parent);
         this.dataset = dataset;
     }
 
     /** An array of one element, from which jHDF takes the type and the rank. */
-    private static Object specimen(Tree.Numeric dataset) {
+    private static Object specimen(ResultLayout.Numeric dataset) {
         Class<?> element =
                 switch (dataset.type()) {
                     case INT -> int.class;

@@ -83,7 +83,7 @@ public final class Table {
     }
 
     /** Stores the table as a group, with a dataset per column and their order in {@code columns}. */
-    public void store(Tree tree, String group) {
+    public void store(ResultLayout tree, String group) {
         tree.put(group + "/columns", columns());
         columns.forEach((name, values) -> {
             if (values.stream().allMatch(Double.class::isInstance)) {
@@ -96,7 +96,7 @@ public final class Table {
         });
     }
 
-    public static Table load(Stored file, String group) {
+    public static Table load(ResultFile file, String group) {
         Table table = new Table();
         for (String name : file.texts(group + "/columns")) {
             String path = group + "/" + name;

@@ -9,7 +9,7 @@ import org.trophsim.simulator.internal.scenario.Scenario;
 import org.trophsim.simulator.internal.scenario.ScenarioSource;
 import org.trophsim.simulator.internal.store.Output;
 import org.trophsim.simulator.internal.store.Provenance;
-import org.trophsim.simulator.internal.store.Stored;
+import org.trophsim.simulator.internal.store.ResultFile;
 import org.trophsim.simulator.internal.work.Execution;
 import org.trophsim.simulator.internal.work.Progress;
 import org.trophsim.simulator.internal.work.Shard;
@@ -39,7 +39,7 @@ public final class Launch {
         } else {
             Sweep sweep = new Sweep(source, job);
             sweep.header();
-            work = () -> Campaigns.run(sweep, shard, path, execution);
+            work = () -> PartitionedJobs.run(sweep, shard, path, execution);
         }
         announceSeed(given, source, execution.progress());
         work.run();
@@ -57,10 +57,10 @@ public final class Launch {
         if (source.hasSeed()) {
             return source;
         }
-        Path earlier = source.sweptKeys().isEmpty() ? Output.partialOf(path) : Campaigns.ticketOf(path);
+        Path earlier = source.sweptKeys().isEmpty() ? Output.partialOf(path) : PartitionedJobs.headerFileOf(path);
         if (execution.resume()
                 && (source.sweptKeys().isEmpty() ? Ensemble.resumable(earlier) : Files.exists(earlier))) {
-            try (Stored file = Stored.open(earlier)) {
+            try (ResultFile file = ResultFile.open(earlier)) {
                 return source.withSeed(file.whole("provenance/seed"));
             }
         }

@@ -3,7 +3,7 @@ package org.trophsim.simulator.internal.sweep;
 import java.io.Serializable;
 import java.nio.file.Path;
 import org.trophsim.simulator.internal.scenario.Scenario;
-import org.trophsim.simulator.internal.store.Stored;
+import org.trophsim.simulator.internal.store.ResultFile;
 import org.trophsim.simulator.internal.store.Table;
 import org.trophsim.simulator.internal.work.Execution;
 import org.trophsim.simulator.internal.work.Shard;
@@ -19,7 +19,7 @@ public interface PointJob extends Serializable {
     void perform(Scenario scenario, Path file, Execution execution);
 
     /** The rows that a finished point adds to its sweep's table. */
-    Table rows(Stored point);
+    Table rows(ResultFile point);
 
     /** Does one part of the work on a scenario that is not swept. */
     void performShard(Scenario scenario, Shard shard, Path file, Execution execution);

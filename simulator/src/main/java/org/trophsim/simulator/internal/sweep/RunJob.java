@@ -8,9 +8,9 @@ import org.trophsim.simulator.internal.run.Summary;
 import org.trophsim.simulator.internal.scenario.Scenario;
 import org.trophsim.simulator.internal.store.Output;
 import org.trophsim.simulator.internal.store.Provenance;
-import org.trophsim.simulator.internal.store.Stored;
+import org.trophsim.simulator.internal.store.ResultFile;
+import org.trophsim.simulator.internal.store.ResultLayout;
 import org.trophsim.simulator.internal.store.Table;
-import org.trophsim.simulator.internal.store.Tree;
 import org.trophsim.simulator.internal.work.Execution;
 import org.trophsim.simulator.internal.work.Shard;
 
@@ -39,13 +39,13 @@ public record RunJob(int replicate) implements PointJob {
     @Override
     public void perform(Scenario scenario, Path file, Execution execution) {
         Ensemble ensemble = ensemble(scenario);
-        Tree layout = ensemble.layout();
+        ResultLayout layout = ensemble.layout();
         ensemble.announce(execution.progress());
         ensemble.run(layout, file, execution);
     }
 
     @Override
-    public Table rows(Stored point) {
+    public Table rows(ResultFile point) {
         return Summary.load(point).table(Labels.load(point));
     }
 
@@ -55,7 +55,7 @@ public record RunJob(int replicate) implements PointJob {
         int first = shard.from(scenario.replicates());
         int count = shard.to(scenario.replicates()) - first;
         Ensemble ensemble = Ensemble.of(scenario, first, Math.max(1, count));
-        Tree layout = shard.mark(ensemble.layout());
+        ResultLayout layout = shard.mark(ensemble.layout());
         if (count == 0) {
             if (execution.resume() && Provenance.finished(file, layout)) {
                 return;

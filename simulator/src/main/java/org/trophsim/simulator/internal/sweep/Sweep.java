@@ -15,25 +15,25 @@ import org.trophsim.simulator.internal.scenario.Scenario;
 import org.trophsim.simulator.internal.scenario.ScenarioSource;
 import org.trophsim.simulator.internal.store.Axes;
 import org.trophsim.simulator.internal.store.Output;
+import org.trophsim.simulator.internal.store.ResultLayout;
 import org.trophsim.simulator.internal.store.Table;
-import org.trophsim.simulator.internal.store.Tree;
 import org.trophsim.simulator.internal.text.Limits;
 import org.trophsim.simulator.internal.text.Words;
 import org.trophsim.simulator.internal.work.Execution;
 import org.trophsim.simulator.internal.work.Progress;
 
 /** A command at every point of a grid. The points share the seed, so each equals a run of that point alone. */
-public final class Sweep implements Campaign {
+public final class Sweep implements PartitionedJob {
     private final ScenarioSource source;
     private final PointJob job;
     private final Grid grid;
-    private final Supplier<Tree> header;
+    private final Supplier<ResultLayout> header;
 
-    private Sweep(ScenarioSource source, PointJob job, @Nullable Tree header) {
+    private Sweep(ScenarioSource source, PointJob job, @Nullable ResultLayout header) {
         this.source = source;
         this.job = job;
         grid = new Grid(source);
-        this.header = header == null ? this::newHeader : () -> new Tree().graft("", header);
+        this.header = header == null ? this::newHeader : () -> new ResultLayout().graft("", header);
     }
 
     public Sweep(ScenarioSource source, PointJob job) {
@@ -41,18 +41,18 @@ public final class Sweep implements Campaign {
     }
 
     /** A sweep whose units have all been run elsewhere, so that its data files need not be at hand. */
-    public static Sweep finished(ScenarioSource source, PointJob job, Tree header) {
+    public static Sweep finished(ScenarioSource source, PointJob job, ResultLayout header) {
         return new Sweep(source, job, header);
     }
 
     @Override
-    public Tree header() {
+    public ResultLayout header() {
         return header.get();
     }
 
-    private Tree newHeader() {
+    private ResultLayout newHeader() {
         return source.provenance(
-                job.command(), job + firstUsable(scenario -> scenario.reading().digest()));
+                job.command(), job + firstUsable(scenario -> scenario.files().digest()));
     }
 
     /** A scenario that is wrong at every point is bad input, not a sweep of failures. */
@@ -83,7 +83,7 @@ public final class Sweep implements Campaign {
         Limits.requireMemory(3e4 * units(), "A sweep of " + units() + " points");
         return firstUsable(scenario -> {
             double bytes = job.bytes(scenario);
-            scenario.reading().tell(execution.progress());
+            scenario.files().tell(execution.progress());
             return bytes + 1e4;
         });
     }
@@ -119,12 +119,12 @@ public final class Sweep implements Campaign {
     }
 
     @Override
-    public Tree finish(Results results, Path file) {
-        Tree tree = header();
+    public ResultLayout finish(Results results, Path file) {
+        ResultLayout tree = header();
         Table table = new Table();
         for (int unit = 0; unit < units(); unit++) {
             int point = unit;
-            String prefix = Campaign.group(point) + "/";
+            String prefix = PartitionedJob.group(point) + "/";
             tree.graft(prefix, results.read(point, stored -> {
                 if (stored.has("failure")) {
                     grid.label(table, point).with("status", "failed").with("reason", stored.text("failure"));

@@ -12,7 +12,7 @@ import org.trophsim.integrators.internal.linalg.Graphs;
 import org.trophsim.integrators.internal.linalg.Lu;
 import org.trophsim.integrators.internal.linalg.Matrix;
 import org.trophsim.integrators.internal.linalg.SparseMatrix;
-import org.trophsim.simulator.internal.store.Tree;
+import org.trophsim.simulator.internal.store.ResultLayout;
 
 /**
  * Species and their feeding links.
@@ -87,7 +87,7 @@ public record FoodWeb(List<String> species, SparseMatrix diet, double[] niche, d
         return levels;
     }
 
-    public void store(Tree tree) {
+    public void store(ResultLayout tree) {
         List<Link> links = links();
         tree.put("model/web/predator", links.stream().mapToInt(Link::predator).toArray())
                 .put("model/web/prey", links.stream().mapToInt(Link::prey).toArray())

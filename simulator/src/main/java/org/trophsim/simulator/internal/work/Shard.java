@@ -4,7 +4,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.trophsim.simulator.error.InputException;
-import org.trophsim.simulator.internal.store.Tree;
+import org.trophsim.simulator.internal.store.ResultLayout;
 import org.trophsim.simulator.internal.text.Words;
 
 /** One of several equal parts of a job, counted from 1. */
@@ -40,7 +40,7 @@ public record Shard(int index, int count) {
     }
 
     /** Records in a file that it holds this shard. */
-    public Tree mark(Tree tree) {
+    public ResultLayout mark(ResultLayout tree) {
         return tree.put("shard/index", index).put("shard/count", count);
     }
 

@@ -66,7 +66,7 @@ class DataFilesTest {
 
     private static String told(Scenario scenario) {
         StringBuilder text = new StringBuilder();
-        scenario.reading().tell(new Progress() {
+        scenario.files().tell(new Progress() {
             @Override
             public void note(String message) {
                 text.append(message);
@@ -96,8 +96,8 @@ class DataFilesTest {
         texts.put("old Mac lines", clean.replace('\n', '\r'));
         texts.put(
                 "title, blanks and comments",
-                "Survey of 1998\n\n# \"raw, as found\n" + clean.replace("\n", "\n\n,,\n") + "# end\n");
-        texts.put("padded title", "Survey of 1998" + header.replaceAll("[^,]", "") + "\n" + clean);
+                "StiffnessEstimate of 1998\n\n# \"raw, as found\n" + clean.replace("\n", "\n\n,,\n") + "# end\n");
+        texts.put("padded title", "StiffnessEstimate of 1998" + header.replaceAll("[^,]", "") + "\n" + clean);
         texts.put("margins", clean.replaceAll("(?m)^(.+)$", ",$1,,"));
         texts.put("declared separator", "sep=;\n" + clean.replace(',', ';'));
         texts.put("extra column", clean.replace("\n", ",seen twice\n").replaceFirst("seen twice", "remark"));

@@ -56,11 +56,11 @@ final class Comparison {
     }
 
     /** The check, with the reported entry named by {@code entry} from its row and column. */
-    Check check(String name, String method, BiFunction<Integer, Integer, String> entry) {
+    CheckResult check(String name, String method, BiFunction<Integer, Integer, String> entry) {
         if (worstGrade < 0) {
-            return Check.undecided(name, method, "No entry could be compared.");
+            return CheckResult.undecided(name, method, "No entry could be compared.");
         }
-        return new Check(
+        return new CheckResult(
                 name,
                 verdict(),
                 error,

@@ -17,57 +17,57 @@ public final class CovarianceCheck {
 
     private static final double SHORTENING = 16;
 
-    private final Bench bench;
+    private final ValidationContext context;
     private final Matrix predicted;
     private final Spectrum modes;
     private final double largestCv;
 
-    public CovarianceCheck(Bench bench, Matrix predicted) {
-        this.bench = bench;
+    public CovarianceCheck(ValidationContext context, Matrix predicted) {
+        this.context = context;
         this.predicted = predicted;
-        double[] colours = bench.scenario().noise().stream()
+        double[] colours = context.scenario().noise().stream()
                 .filter(NoiseSource::coloured)
                 .mapToDouble(source -> -1 / source.timescale())
                 .toArray();
-        double[] real = DoubleStream.concat(Arrays.stream(bench.spectrum().real()), Arrays.stream(colours))
+        double[] real = DoubleStream.concat(Arrays.stream(context.spectrum().real()), Arrays.stream(colours))
                 .toArray();
-        modes = Spectrum.sorted(real, Arrays.copyOf(bench.spectrum().imaginary(), real.length));
-        largestCv = IntStream.range(0, bench.size())
-                .mapToDouble(i -> Math.sqrt(predicted.get(i, i)) / bench.equilibrium()[i])
+        modes = Spectrum.sorted(real, Arrays.copyOf(context.spectrum().imaginary(), real.length));
+        largestCv = IntStream.range(0, context.size())
+                .mapToDouble(i -> Math.sqrt(predicted.get(i, i)) / context.equilibrium()[i])
                 .filter(cv -> cv >= 0)
                 .max()
                 .orElse(0);
     }
 
     /** Euler-Maruyama with its bias held to a tenth of the tolerance. */
-    private Scheme fineEuler(double atMost) {
-        return Scheme.fixed(
-                bench,
+    private SamplingScheme fineEuler(double atMost) {
+        return SamplingScheme.fixed(
+                context,
                 modes,
                 Method.EULER_MARUYAMA,
                 Numbers.roundDown(
-                        Math.min(atMost, Math.min(0.01, bench.standard().tolerance() / 10) * modes.eulerLimit(0))));
+                        Math.min(atMost, Math.min(0.01, context.standard().tolerance() / 10) * modes.eulerLimit(0))));
     }
 
-    private boolean affordable(Scheme scheme, double share) {
-        return scheme.steps(CovarianceTrial.samplesToAgree(bench)) < share * bench.budget(scheme.implicit());
+    private boolean affordable(SamplingScheme scheme, double share) {
+        return scheme.steps(CovarianceTrial.samplesToAgree(context)) < share * context.budget(scheme.implicit());
     }
 
-    /** The bias of a frozen Jacobian is about CV^2 over the damping of a descent, so weak damping calls for shorter steps. */
-    private Scheme cycling() {
-        double bias = largestCv * largestCv / bench.ladder(modes, 1).decay(modes);
-        Scheme shortened = Scheme.cycling(
-                bench,
+    /** The bias of a frozen Jacobian is about CV^2 over the damping of a cycle, so weak damping calls for shorter steps. */
+    private SamplingScheme cycling() {
+        double bias = largestCv * largestCv / context.schedule(modes, 1).decay(modes);
+        SamplingScheme shortened = SamplingScheme.cycling(
+                context,
                 modes,
-                Math.max(1, Math.min(SHORTENING, 10 * bias / bench.standard().tolerance())));
-        return affordable(shortened, 0.5) ? shortened : Scheme.cycling(bench, modes, 1);
+                Math.max(1, Math.min(SHORTENING, 10 * bias / context.standard().tolerance())));
+        return affordable(shortened, 0.5) ? shortened : SamplingScheme.cycling(context, modes, 1);
     }
 
-    private Scheme choose() {
-        Method method = bench.scenario().integrator();
-        double step = bench.scenario().step();
+    private SamplingScheme choose() {
+        Method method = context.scenario().integrator();
+        double step = context.scenario().step();
         if (Double.isNaN(step)) {
-            Scheme euler = fineEuler(Double.MAX_VALUE);
+            SamplingScheme euler = fineEuler(Double.MAX_VALUE);
             return method == Method.EULER_MARUYAMA
                             || (method == Method.AUTO && largestCv > MILD_CV && affordable(euler, 0.2))
                     ? euler
@@ -76,34 +76,34 @@ public final class CovarianceCheck {
         if (method == Method.AUTO) {
             method = step <= 0.1 * modes.eulerLimit(0) ? Method.EULER_MARUYAMA : Method.TRAPEZOID;
         }
-        bench.requireStableStep(method);
-        return Scheme.fixed(
-                bench,
-                method == Method.EULER_MARUYAMA && step >= modes.eulerLimit(0) ? bench.spectrum() : modes,
+        context.requireStableStep(method);
+        return SamplingScheme.fixed(
+                context,
+                method == Method.EULER_MARUYAMA && step >= modes.eulerLimit(0) ? context.spectrum() : modes,
                 method,
                 step);
     }
 
-    private Scheme finerThan(Scheme scheme) {
-        Scheme euler = fineEuler(scheme.step() / 4);
-        boolean mayUseEuler = bench.scenario().integrator() != Method.TRAPEZOID;
+    private SamplingScheme finerThan(SamplingScheme scheme) {
+        SamplingScheme euler = fineEuler(scheme.step() / 4);
+        boolean mayUseEuler = context.scenario().integrator() != Method.TRAPEZOID;
         return mayUseEuler && affordable(euler, 1)
                 ? euler
-                : Scheme.cycling(
-                        bench,
+                : SamplingScheme.cycling(
+                        context,
                         modes,
                         Math.max(1, 2 / modes.slowest() / scheme.step() * (scheme.implicit() ? SHORTENING : 0)));
     }
 
     public CovarianceTrial run() {
-        CovarianceTrial first = CovarianceTrial.run(bench, predicted, choose(), 1, "Sampling the covariance");
+        CovarianceTrial first = CovarianceTrial.run(context, predicted, choose(), 1, "Sampling the covariance");
         if (first.verdict() != Verdict.DISAGREES && !first.blewUp()) {
             return first;
         }
 
         CovarianceTrial finer =
-                CovarianceTrial.run(bench, predicted, finerThan(first.scheme()), 1, "Trying a smaller step");
-        boolean given = !Double.isNaN(bench.scenario().step());
+                CovarianceTrial.run(context, predicted, finerThan(first.scheme()), 1, "Trying a smaller step");
+        boolean given = !Double.isNaN(context.scenario().step());
         if (finer.verdict() == Verdict.AGREES) {
             return given
                     ? first.saying(
@@ -116,8 +116,8 @@ public final class CovarianceCheck {
         // The cycling trapezoid has no bias on a linear system, so under weak noise only the theory itself can be at
         // fault.
         double strength = Math.min(0.1, 1e-4 / largestCv);
-        CovarianceTrial weaker =
-                CovarianceTrial.run(bench, predicted, Scheme.cycling(bench, modes, 1), strength, "Trying weaker noise");
+        CovarianceTrial weaker = CovarianceTrial.run(
+                context, predicted, SamplingScheme.cycling(context, modes, 1), strength, "Trying weaker noise");
         String weak = "with the noise multiplied by " + Numbers.significant(strength, 2) + " " + result(weaker);
         boolean persists = finer.verdict() == Verdict.DISAGREES
                 || (finer.blewUp() && !finer.scheme().implicit());
@@ -157,6 +157,6 @@ public final class CovarianceCheck {
             return trial.blewUp() ? "the simulation blows up" : "the budget is too small";
         }
         return "the error is " + Numbers.significant(trial.check().error(), 2) + " +/- "
-                + Numbers.significant(trial.check().margin(), 2) + " (" + Check.word(trial.verdict()) + ")";
+                + Numbers.significant(trial.check().margin(), 2) + " (" + CheckResult.word(trial.verdict()) + ")";
     }
 }

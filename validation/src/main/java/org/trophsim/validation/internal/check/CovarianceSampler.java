@@ -22,23 +22,23 @@ import org.trophsim.simulator.internal.work.Progress;
 final class CovarianceSampler {
     static final int REPLICATES = 64;
 
-    private record Part(Scheme.Walker walker, Kernel kernel, Lanes deviation, Lanes sums, Lanes products) {}
+    private record Part(SamplingScheme.Sampler sampler, Kernel kernel, Lanes deviation, Lanes sums, Lanes products) {}
 
-    private final Bench bench;
+    private final ValidationContext context;
     private final int width;
     private final List<Part> parts = new ArrayList<>();
     private final double[] centre;
     private long samples;
 
-    CovarianceSampler(Bench bench, Scheme scheme, List<NoiseSource> noise, double expectedSteps) {
-        this.bench = bench;
-        int n = bench.size();
+    CovarianceSampler(ValidationContext context, SamplingScheme scheme, List<NoiseSource> noise, double expectedSteps) {
+        this.context = context;
+        int n = context.size();
         Limits.requireDense(n, REPLICATES / 2.0 + 16, "Validation");
-        width = Math.max(8, bench.execution().blockWidth(REPLICATES, n));
-        centre = Lanes.of(bench.equilibrium(), width).data();
-        Kernel kernel = Kernels.forWork(expectedSteps * bench.operations(scheme.implicit()));
+        width = Math.max(8, context.execution().blockWidth(REPLICATES, n));
+        centre = Lanes.of(context.equilibrium(), width).data();
+        Kernel kernel = Kernels.forWork(expectedSteps * context.operations(scheme.implicit()));
         for (int first = 0; first < REPLICATES; first += width) {
-            Block block = Block.of(bench.dynamics(), noise, bench.scenario().seed(), first, width, kernel);
+            Block block = Block.of(context.dynamics(), noise, context.scenario().seed(), first, width, kernel);
             parts.add(new Part(
                     scheme.start().apply(block),
                     kernel,
@@ -56,7 +56,7 @@ final class CovarianceSampler {
     long floored() {
         return parts.stream()
                 .mapToLong(part -> IntStream.range(0, width)
-                        .mapToLong(part.walker.floored())
+                        .mapToLong(part.sampler.floored())
                         .sum())
                 .sum();
     }
@@ -64,7 +64,7 @@ final class CovarianceSampler {
     /** The replicates in which some population is now at zero. */
     long emptied() {
         return parts.stream()
-                .map(part -> part.walker.state().get())
+                .map(part -> part.sampler.state().get())
                 .mapToLong(state -> IntStream.range(0, width)
                         .filter(lane -> IntStream.range(0, state.rows()).anyMatch(i -> state.get(i, lane) == 0))
                         .count())
@@ -73,12 +73,12 @@ final class CovarianceSampler {
 
     /** Passes over some samples, and then takes some. */
     void advance(long skipped, long taken) {
-        Progress progress = bench.execution().progress();
+        Progress progress = context.execution().progress();
         long every = Math.max(1, (skipped + taken) / 100);
-        bench.execution().forEach(parts.size(), index -> {
+        context.execution().forEach(parts.size(), index -> {
             Part part = parts.get(index);
             for (long k = 1; k <= skipped + taken; k++) {
-                part.walker.nextSample().run();
+                part.sampler.nextSample().run();
                 if (k > skipped) {
                     observe(part);
                 }
@@ -91,7 +91,7 @@ final class CovarianceSampler {
     }
 
     private void observe(Part part) {
-        double[] x = part.walker.state().get().data();
+        double[] x = part.sampler.state().get().data();
         double[] deviation = part.deviation.data();
         double[] sums = part.sums.data();
         for (int k = Lanes.ORIGIN; k < part.sums.end(); k++) {
@@ -103,7 +103,7 @@ final class CovarianceSampler {
 
     /** The covariance about the observed mean. */
     Estimate estimate() {
-        int n = bench.size();
+        int n = context.size();
         Matrix means =
                 Matrix.from(n, REPLICATES, (i, r) -> parts.get(r / width).sums.get(i, r % width) / samples);
         double[] shift = IntStream.range(0, n)
@@ -115,7 +115,7 @@ final class CovarianceSampler {
                 .toArray();
         Estimate estimate = new Estimate(
                 IntStream.range(0, n)
-                        .mapToDouble(i -> bench.equilibrium()[i] + shift[i])
+                        .mapToDouble(i -> context.equilibrium()[i] + shift[i])
                         .toArray(),
                 Matrix.zeros(n),
                 Matrix.zeros(n),
@@ -123,13 +123,13 @@ final class CovarianceSampler {
         double[] values = new double[REPLICATES];
         for (int i = 0; i < n; i++) {
             for (int j = 0; j <= i; j++) {
-                Tally covariance = new Tally();
+                MeanEstimate covariance = new MeanEstimate();
                 for (int r = 0; r < REPLICATES; r++) {
                     values[r] = product(i, j, r, means, shift);
                     covariance.add(values[r]);
                 }
                 // The correlation's error comes from its first-order change with each replicate's three moments.
-                Tally change = new Tally();
+                MeanEstimate change = new MeanEstimate();
                 for (int r = 0; r < REPLICATES; r++) {
                     change.add(values[r]
                             - covariance.mean()

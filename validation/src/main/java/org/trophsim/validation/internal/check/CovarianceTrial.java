@@ -16,7 +16,7 @@ import org.trophsim.validation.verdict.Verdict;
  * @param estimate null if the simulation could not be made or blew up
  */
 public record CovarianceTrial(
-        Check check, Scheme scheme, @Nullable Estimate estimate, boolean blewUp, double steps) {
+        CheckResult check, SamplingScheme scheme, @Nullable Estimate estimate, boolean blewUp, double steps) {
     static final String NAME = "covariance";
 
     /** The chance of a wrong verdict, shared out over all entries and all looks at the data. */
@@ -34,17 +34,21 @@ public record CovarianceTrial(
     private static final double STILL = 1e-9;
 
     /** About how many independent samples a verdict of agreement takes. */
-    static double samplesToAgree(Bench bench) {
+    static double samplesToAgree(ValidationContext context) {
         return 2
-                * Math.pow((6 + Math.log10(bench.size()) * 2) / bench.standard().tolerance(), 2);
+                * Math.pow(
+                        (6 + Math.log10(context.size()) * 2)
+                                / context.standard().tolerance(),
+                        2);
     }
 
     /** Simulates with the scenario's noise multiplied by {@code strength}, and scales the prediction to match. */
-    static CovarianceTrial run(Bench bench, Matrix atFullStrength, Scheme scheme, double strength, String task) {
+    static CovarianceTrial run(
+            ValidationContext context, Matrix atFullStrength, SamplingScheme scheme, double strength, String task) {
         Matrix predicted = atFullStrength.scaled(strength * strength);
-        if (IntStream.range(0, bench.size()).allMatch(i -> Double.isNaN(unit(bench, predicted, i)))) {
+        if (IntStream.range(0, context.size()).allMatch(i -> Double.isNaN(unit(context, predicted, i)))) {
             return new CovarianceTrial(
-                    withUnresolved(bench, predicted, Check.undecided(NAME, "none", "Nothing was simulated.")),
+                    withUnresolved(context, predicted, CheckResult.undecided(NAME, "none", "Nothing was simulated.")),
                     scheme,
                     null,
                     false,
@@ -52,15 +56,15 @@ public record CovarianceTrial(
         }
         double perSample = scheme.stepsPerSample() * CovarianceSampler.REPLICATES;
         double burnIn = Math.ceil(Math.max(8, BURN_IN_FOLDS / scheme.decay()));
-        double allowed = Math.floor(bench.budget(scheme.implicit()) / perSample) - burnIn;
+        double allowed = Math.floor(context.budget(scheme.implicit()) / perSample) - burnIn;
         double target = Math.ceil(Math.max(64, FIRST_LOOK_FOLDS / scheme.decay()));
-        double expected = scheme.steps(samplesToAgree(bench));
+        double expected = scheme.steps(samplesToAgree(context));
         if (!(allowed >= target / 2)) {
             return new CovarianceTrial(
-                    Check.undecided(
+                    CheckResult.undecided(
                             NAME,
                             scheme.description(),
-                            "The budget of " + Numbers.significant(bench.budget(scheme.implicit()), 2)
+                            "The budget of " + Numbers.significant(context.budget(scheme.implicit()), 2)
                                     + " steps is too small to begin. " + advice(expected + burnIn * perSample)
                                     + (scheme.implicit()
                                             ? ""
@@ -71,30 +75,34 @@ public record CovarianceTrial(
                     0);
         }
         CovarianceSampler sampler = new CovarianceSampler(
-                bench,
+                context,
                 scheme,
-                bench.scenario().noise().stream()
+                context.scenario().noise().stream()
                         .map(source -> source.scaled(strength))
                         .toList(),
                 expected);
         for (int look = 1; ; look++, target *= 2) {
-            bench.execution().progress().begin(task + ", round " + look);
+            context.execution().progress().begin(task + ", round " + look);
             try {
                 sampler.advance(look == 1 ? (long) burnIn : 0, (long) Math.min(target, allowed) - sampler.samples());
             } catch (IntegrationFailure e) {
                 return new CovarianceTrial(
-                        Check.undecided(NAME, scheme.description(), "The simulation blew up."), scheme, null, true, 0);
+                        CheckResult.undecided(NAME, scheme.description(), "The simulation blew up."),
+                        scheme,
+                        null,
+                        true,
+                        0);
             }
             Estimate estimate = sampler.estimate();
-            Comparison comparison = compare(bench, predicted, estimate, RISK / look / (look + 1));
+            Comparison comparison = compare(context, predicted, estimate, RISK / look / (look + 1));
             if (comparison.verdict() != Verdict.INCONCLUSIVE || target >= allowed) {
                 double steps = (burnIn + sampler.samples()) * perSample;
-                Check check = comparison.check(
+                CheckResult check = comparison.check(
                         NAME,
                         scheme.description(),
                         (i, j) -> i.equals(j)
-                                ? "the variance of " + bench.describe(i)
-                                : "the covariance of " + bench.describe(j) + " with " + bench.describe(i));
+                                ? "the variance of " + context.describe(i)
+                                : "the covariance of " + context.describe(j) + " with " + context.describe(i));
                 check = check.saying(
                         check.verdict(),
                         "It rests on " + CovarianceSampler.REPLICATES + " replicates of " + sampler.samples()
@@ -109,7 +117,7 @@ public record CovarianceTrial(
                                 + (check.verdict() == Verdict.INCONCLUSIVE
                                         ? " The budget ended first. " + advice(steps * comparison.effort())
                                         : ""));
-                return new CovarianceTrial(withUnresolved(bench, predicted, check), scheme, estimate, false, steps);
+                return new CovarianceTrial(withUnresolved(context, predicted, check), scheme, estimate, false, steps);
             }
         }
     }
@@ -120,21 +128,21 @@ public record CovarianceTrial(
     }
 
     /** The unit of a population's fluctuations; NaN if they cannot be resolved. */
-    private static double unit(Bench bench, Matrix predicted, int i) {
+    private static double unit(ValidationContext context, Matrix predicted, int i) {
         double spread = Math.sqrt(predicted.get(i, i));
         return spread == 0
-                ? STILL * bench.equilibrium()[i]
-                : spread > SMALLEST_CV * bench.equilibrium()[i] ? spread : Double.NaN;
+                ? STILL * context.equilibrium()[i]
+                : spread > SMALLEST_CV * context.equilibrium()[i] ? spread : Double.NaN;
     }
 
-    private static Comparison compare(Bench bench, Matrix predicted, Estimate estimate, double risk) {
-        int n = bench.size();
+    private static Comparison compare(ValidationContext context, Matrix predicted, Estimate estimate, double risk) {
+        int n = context.size();
         double critical = -new TDistribution(null, CovarianceSampler.REPLICATES - 1)
                 .inverseCumulativeProbability(risk / n / (n + 1));
         double[] unit = IntStream.range(0, n)
-                .mapToDouble(i -> unit(bench, predicted, i))
+                .mapToDouble(i -> unit(context, predicted, i))
                 .toArray();
-        Comparison comparison = new Comparison(bench.standard().tolerance());
+        Comparison comparison = new Comparison(context.standard().tolerance());
         for (int i = 0; i < n; i++) {
             for (int j = 0; j <= i; j++) {
                 double scale = unit[i] * unit[j];
@@ -150,10 +158,10 @@ public record CovarianceTrial(
         return comparison;
     }
 
-    private static Check withUnresolved(Bench bench, Matrix predicted, Check check) {
-        List<String> lost = IntStream.range(0, bench.size())
-                .filter(i -> Double.isNaN(unit(bench, predicted, i)))
-                .mapToObj(bench::describe)
+    private static CheckResult withUnresolved(ValidationContext context, Matrix predicted, CheckResult check) {
+        List<String> lost = IntStream.range(0, context.size())
+                .filter(i -> Double.isNaN(unit(context, predicted, i)))
+                .mapToObj(context::describe)
                 .toList();
         return lost.isEmpty()
                 ? check

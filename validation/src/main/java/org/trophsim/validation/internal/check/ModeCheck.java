@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.trophsim.integrators.internal.linalg.Lapack;
 import org.trophsim.integrators.internal.linalg.Matrix;
-import org.trophsim.integrators.internal.ode.Field;
 import org.trophsim.integrators.internal.ode.OdeSolver;
+import org.trophsim.integrators.internal.ode.RightHandSide;
 import org.trophsim.integrators.internal.ode.Tolerances;
 import org.trophsim.integrators.system.Dynamics;
 
@@ -32,7 +32,11 @@ public record ModeCheck(
                     .mapToDouble(i -> equilibrium[i] + sign * size * mode.rightReal()[i])
                     .toArray();
             OdeSolver solver = new OdeSolver(
-                    new Field(dynamics, true), OdeSolver.Strategy.IMPLICIT, new Tolerances(1e-11, 1e-300), start, time);
+                    new RightHandSide(dynamics, true),
+                    OdeSolver.Strategy.IMPLICIT,
+                    new Tolerances(1e-11, 1e-300),
+                    start,
+                    time);
             solver.advanceTo(time);
             Arrays.setAll(response, i -> response[i] + sign * solver.state()[i] / (2 * size));
         }

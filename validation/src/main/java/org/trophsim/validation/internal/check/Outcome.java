@@ -6,9 +6,9 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.trophsim.simulator.internal.scenario.Scenario;
-import org.trophsim.simulator.internal.store.Stored;
+import org.trophsim.simulator.internal.store.ResultFile;
+import org.trophsim.simulator.internal.store.ResultLayout;
 import org.trophsim.simulator.internal.store.Table;
-import org.trophsim.simulator.internal.store.Tree;
 import org.trophsim.simulator.internal.text.Numbers;
 import org.trophsim.simulator.internal.text.Words;
 import org.trophsim.simulator.internal.work.Execution;
@@ -22,7 +22,7 @@ import org.trophsim.validation.verdict.Verdict;
  */
 public record Outcome(
         Verdict verdict, String explanation, String flaw, double tolerance, List<Validator.Finding> findings) {
-    public static Outcome of(Analysis analysis, Bench.Standard standard, Execution execution) {
+    public static Outcome of(Analysis analysis, ValidationContext.Standard standard, Execution execution) {
         return of(analysis, analysis.scenario(), List.of(Validator.Part.values()), standard, execution);
     }
 
@@ -31,7 +31,7 @@ public record Outcome(
             Analysis analysis,
             Scenario simulated,
             List<Validator.Part> parts,
-            Bench.Standard standard,
+            ValidationContext.Standard standard,
             Execution execution) {
         if (analysis.theory() == null) {
             return new Outcome(
@@ -41,35 +41,37 @@ public record Outcome(
                     standard.tolerance(),
                     List.of());
         }
-        Bench bench = Bench.of(simulated, analysis.equilibrium().biomass(), standard, execution);
+        ValidationContext context =
+                ValidationContext.of(simulated, analysis.equilibrium().biomass(), standard, execution);
         List<Validator.Finding> findings = parts.stream()
-                .flatMap(part -> Validator.check(part, analysis, bench).stream())
+                .flatMap(part -> Validator.check(part, analysis, context).stream())
                 .toList();
-        if (!analysis.obstacle().isEmpty() || !bench.spectrum().stable()) {
-            boolean contradicted = !bench.flaw().isEmpty()
-                    && analysis.obstacle().isEmpty() != bench.spectrum().stable();
+        if (!analysis.obstacle().isEmpty() || !context.spectrum().stable()) {
+            boolean contradicted = !context.flaw().isEmpty()
+                    && analysis.obstacle().isEmpty() != context.spectrum().stable();
             String explanation = contradicted
-                    ? bench.flaw() + " The two differ on whether the equilibrium is stable."
+                    ? context.flaw() + " The two differ on whether the equilibrium is stable."
                     : (analysis.obstacle().isEmpty()
                                     ? "The equilibrium is too close to neutral to tell whether it is stable."
                                     : analysis.obstacle())
-                            + " There is nothing to compare. " + bench.flaw();
+                            + " There is nothing to compare. " + context.flaw();
             return new Outcome(
                     contradicted ? Verdict.DISAGREES : Verdict.INCONCLUSIVE,
                     explanation.strip(),
-                    bench.flaw(),
+                    context.flaw(),
                     standard.tolerance(),
                     findings);
         }
-        return judged(findings, bench.flaw(), standard.tolerance());
+        return judged(findings, context.flaw(), standard.tolerance());
     }
 
     private static Outcome judged(List<Validator.Finding> findings, String flaw, double tolerance) {
-        List<Check> checks = findings.stream().map(Validator.Finding::check).toList();
-        Verdict verdict = Check.overall(checks.stream().map(Check::verdict));
+        List<CheckResult> checks =
+                findings.stream().map(Validator.Finding::check).toList();
+        Verdict verdict = CheckResult.overall(checks.stream().map(CheckResult::verdict));
         String explanation = verdict == Verdict.AGREES
                 ? "Linear theory describes the simulation: every entry compared ("
-                        + Words.list(checks.stream().map(Check::name).toList()) + ") is within "
+                        + Words.list(checks.stream().map(CheckResult::name).toList()) + ") is within "
                         + Numbers.brief(tolerance) + " of its prediction, with 99% confidence."
                 : checks.stream()
                         .filter(check -> check.verdict() == verdict)
@@ -80,7 +82,7 @@ public record Outcome(
         return new Outcome(verdict, (explanation + " " + flaw).strip(), flaw, tolerance, findings);
     }
 
-    public Optional<Check> check(String name) {
+    public Optional<CheckResult> check(String name) {
         return findings.stream()
                 .map(Validator.Finding::check)
                 .filter(check -> check.name().equals(name))
@@ -88,14 +90,14 @@ public record Outcome(
     }
 
     /** Adds /observed and /validation to a file. */
-    public Tree store(Tree tree) {
+    public ResultLayout store(ResultLayout tree) {
         Table table = new Table();
         for (Validator.Finding finding : findings) {
-            Check check = finding.check();
+            CheckResult check = finding.check();
             tree.graft("", finding.observed());
             table.row()
                     .with("check", check.name())
-                    .with("verdict", Check.word(check.verdict()))
+                    .with("verdict", CheckResult.word(check.verdict()))
                     .with("error", check.error())
                     .with("margin", check.margin())
                     .with("method", check.method())
@@ -105,21 +107,21 @@ public record Outcome(
         if (!flaw.isEmpty()) {
             tree.put("validation/flaw", flaw);
         }
-        return tree.put("validation/verdict", Check.word(verdict))
+        return tree.put("validation/verdict", CheckResult.word(verdict))
                 .put("validation/explanation", explanation)
                 .put("validation/tolerance", tolerance);
     }
 
     /** Reads back what {@link #store} wrote. */
-    public static Outcome load(Stored file) {
+    public static Outcome load(ResultFile file) {
         Function<String, Verdict> verdict = word -> Verdict.valueOf(word.toUpperCase(Locale.ROOT));
-        Tree observed = file.has("observed")
-                ? new Tree().graft("observed/", file.group("observed").copy())
-                : new Tree();
+        ResultLayout observed = file.has("observed")
+                ? new ResultLayout().graft("observed/", file.group("observed").copy())
+                : new ResultLayout();
         List<Validator.Finding> findings = Table.load(file, "validation/checks")
                 .rows()
                 .map(row -> new Validator.Finding(
-                        new Check(
+                        new CheckResult(
                                 row.text("check"),
                                 verdict.apply(row.text("verdict")),
                                 row.number("error"),

@@ -8,7 +8,7 @@ import org.trophsim.integrators.internal.lanes.Kernels;
 import org.trophsim.integrators.internal.linalg.Matrix;
 import org.trophsim.integrators.internal.sde.Block;
 import org.trophsim.integrators.internal.sde.FrozenTrapezoid;
-import org.trophsim.integrators.internal.sde.Ladder;
+import org.trophsim.integrators.internal.sde.SubstepSchedule;
 import org.trophsim.integrators.internal.state.IntegrationFailure;
 import org.trophsim.simulator.internal.text.Numbers;
 import org.trophsim.validation.verdict.Verdict;
@@ -18,7 +18,7 @@ import org.trophsim.validation.verdict.Verdict;
  *
  * @param observed null if the presses could not be simulated
  */
-public record PressCheck(Check check, @Nullable Matrix observed) {
+public record PressCheck(CheckResult check, @Nullable Matrix observed) {
     private static final String NAME = "presses";
     private static final String METHOD = "trapezoid to the steady state";
 
@@ -29,18 +29,18 @@ public record PressCheck(Check check, @Nullable Matrix observed) {
     private static final int WIDTH = 32;
 
     /** The prediction sets only how hard to press. Errors are in relative biomass, as shares of the press's largest effect. */
-    public static PressCheck run(Bench bench, Matrix predicted) {
-        int n = bench.size();
-        double[] x = bench.equilibrium();
-        Ladder ladder = bench.ladder(bench.spectrum(), 1);
-        double descents = Math.ceil(Math.max(4, FOLDS / ladder.decay(bench.spectrum())));
+    public static PressCheck run(ValidationContext context, Matrix predicted) {
+        int n = context.size();
+        double[] x = context.equilibrium();
+        SubstepSchedule schedule = context.schedule(context.spectrum(), 1);
+        double cycles = Math.ceil(Math.max(4, FOLDS / schedule.decay(context.spectrum())));
         // A shift changes the Jacobian, and by more than a weakly damped mode can bear unless it is small beside that
         // damping.
-        double shift = Math.min(SHIFT, 0.01 * ladder.decay(bench.spectrum()));
-        double steps = 2 * descents * ladder.size() * 2 * n;
-        if (steps > bench.budget(true)) {
+        double shift = Math.min(SHIFT, 0.01 * schedule.decay(context.spectrum()));
+        double steps = 2 * cycles * schedule.size() * 2 * n;
+        if (steps > context.budget(true)) {
             return new PressCheck(
-                    Check.undecided(
+                    CheckResult.undecided(
                             NAME,
                             METHOD,
                             "Settling would take " + Numbers.significant(steps, 2) + " steps: use --max-steps "
@@ -55,21 +55,21 @@ public record PressCheck(Check check, @Nullable Matrix observed) {
                 .toArray();
         Matrix halfway = Matrix.zeros(n);
         Matrix observed = Matrix.zeros(n);
-        Kernel kernel = Kernels.forWork(steps * bench.operations(true));
+        Kernel kernel = Kernels.forWork(steps * context.operations(true));
         int blocks = (2 * n + WIDTH - 1) / WIDTH;
-        bench.execution().progress().begin("Pressing each population");
+        context.execution().progress().begin("Pressing each population");
         try {
-            bench.execution().forEach(blocks, block -> {
+            context.execution().forEach(blocks, block -> {
                 int first = block * WIDTH / 2;
                 int count = Math.min(WIDTH / 2, n - first);
                 FrozenTrapezoid stepper =
-                        new FrozenTrapezoid(Block.of(bench.dynamics(), List.of(), 0, 0, WIDTH, kernel), x, ladder);
+                        new FrozenTrapezoid(Block.of(context.dynamics(), List.of(), 0, 0, WIDTH, kernel), x, schedule);
                 for (int lane = 0; lane < 2 * count; lane++) {
                     stepper.inflow()
                             .set(first + lane / 2, lane, (lane % 2 == 0 ? shift : -shift) / largest[first + lane / 2]);
                 }
                 for (Matrix result : List.of(halfway, observed)) {
-                    stepper.advance((long) descents);
+                    stepper.advance((long) cycles);
                     result.setBlock(
                             0,
                             first,
@@ -81,12 +81,13 @@ public record PressCheck(Check check, @Nullable Matrix observed) {
                                             * largest[first + k]
                                             / (2 * shift)));
                 }
-                bench.execution().progress().advance(1.0 / blocks);
+                context.execution().progress().advance(1.0 / blocks);
             });
         } catch (IntegrationFailure e) {
-            return new PressCheck(Check.undecided(NAME, METHOD, "A small press made the simulation blow up."), null);
+            return new PressCheck(
+                    CheckResult.undecided(NAME, METHOD, "A small press made the simulation blow up."), null);
         }
-        Comparison comparison = new Comparison(bench.standard().tolerance());
+        Comparison comparison = new Comparison(context.standard().tolerance());
         for (int i = 0; i < n; i++) {
             for (int j = 0; j < n; j++) {
                 double unit = x[i] * largest[j];
@@ -97,8 +98,8 @@ public record PressCheck(Check check, @Nullable Matrix observed) {
                         Math.abs(observed.get(i, j) - halfway.get(i, j)) / unit + 100 * SHIFT * SHIFT + 1e-15 / shift);
             }
         }
-        Check check = comparison.check(
-                NAME, METHOD, (i, j) -> "the net effect of " + bench.describe(j) + " on " + bench.describe(i));
+        CheckResult check = comparison.check(
+                NAME, METHOD, (i, j) -> "the net effect of " + context.describe(j) + " on " + context.describe(i));
         return new PressCheck(
                 check.verdict() == Verdict.INCONCLUSIVE
                         ? check.saying(

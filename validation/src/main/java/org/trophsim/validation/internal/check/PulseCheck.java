@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.trophsim.integrators.internal.lanes.Kernel;
 import org.trophsim.integrators.internal.linalg.Matrix;
-import org.trophsim.integrators.internal.ode.Field;
 import org.trophsim.integrators.internal.ode.OdeSolver;
+import org.trophsim.integrators.internal.ode.RightHandSide;
 import org.trophsim.integrators.internal.ode.Tolerances;
 import org.trophsim.integrators.internal.sde.Block;
 import org.trophsim.integrators.internal.sde.EulerMaruyama;
@@ -24,7 +24,7 @@ import org.trophsim.validation.internal.theory.PulseResponse;
  *
  * @param observed for each time, a column for each pulse; empty if the pulses could not be simulated
  */
-record PulseCheck(Check check, List<Matrix> observed) {
+record PulseCheck(CheckResult check, List<Matrix> observed) {
     private static final String NAME = "pulses";
 
     /** The largest relative shift aimed at. */
@@ -36,39 +36,40 @@ record PulseCheck(Check check, List<Matrix> observed) {
     }
 
     /** Errors are in relative biomass, as shares of the pulse's peak response. */
-    static PulseCheck run(Bench bench, PulseResponse predicted) {
-        Scenario scenario = bench.scenario();
+    static PulseCheck run(ValidationContext context, PulseResponse predicted) {
+        Scenario scenario = context.scenario();
         double[] times = predicted.times();
         double horizon = times[times.length - 1];
-        double accuracy = Math.max(1e-13, Math.min(3e-8, 6e-7 * bench.standard().tolerance()));
+        double accuracy =
+                Math.max(1e-13, Math.min(3e-8, 6e-7 * context.standard().tolerance()));
         Method method = scenario.integrator();
         boolean stepped = !Double.isNaN(PulseResponse.fixedStep(scenario));
         if (!stepped && !method.adaptive()) {
-            method = horizon * bench.spectrum().fastest() > 1000 + 0.1 * bench.size() * bench.size()
+            method = horizon * context.spectrum().fastest() > 1000 + 0.1 * context.size() * context.size()
                     ? Method.ROSENBROCK
                     : Method.RK45;
         }
         String description = method.key() + (stepped ? ", step " + Numbers.significant(scenario.step(), 3) : "");
         if (stepped) {
-            bench.requireStableStep(method);
+            context.requireStableStep(method);
         }
         double steps = 2.0 * predicted.pulsed().length * horizon / scenario.step();
-        if (stepped && steps > bench.budget(method == Method.TRAPEZOID)) {
+        if (stepped && steps > context.budget(method == Method.TRAPEZOID)) {
             return new PulseCheck(
-                    Check.undecided(
+                    CheckResult.undecided(
                             NAME,
                             description,
                             "At this step it would take " + Numbers.significant(steps, 2)
                                     + " steps: raise --max-steps, or leave the step out."),
                     List.of());
         }
-        Propagator propagator = stepped ? fixedStep(bench, method) : adaptive(bench, method, accuracy);
-        return compare(bench, predicted, propagator, description, 100 * accuracy / SHIFT + 10 * SHIFT * SHIFT);
+        Propagator propagator = stepped ? fixedStep(context, method) : adaptive(context, method, accuracy);
+        return compare(context, predicted, propagator, description, 100 * accuracy / SHIFT + 10 * SHIFT * SHIFT);
     }
 
     private static PulseCheck compare(
-            Bench bench, PulseResponse predicted, Propagator propagator, String method, double margin) {
-        double[] x = bench.equilibrium();
+            ValidationContext context, PulseResponse predicted, Propagator propagator, String method, double margin) {
+        double[] x = context.equilibrium();
         int[] pulsed = predicted.pulsed();
         double[] peak = IntStream.range(0, pulsed.length)
                 .mapToDouble(k -> predicted.response().stream()
@@ -77,16 +78,16 @@ record PulseCheck(Check check, List<Matrix> observed) {
                         .max()
                         .orElseThrow())
                 .toArray();
-        bench.execution().progress().begin("Following pulses");
-        List<double[][]> paths = bench.execution().map(2 * pulsed.length, run -> {
+        context.execution().progress().begin("Following pulses");
+        List<double[][]> paths = context.execution().map(2 * pulsed.length, run -> {
             double[] start = x.clone();
             start[pulsed[run / 2]] += (run % 2 == 0 ? SHIFT : -SHIFT) / peak[run / 2];
             try {
                 return propagator.follow(start, predicted.times());
             } catch (IntegrationFailure e) {
-                throw Steps.explain(e, bench.scenario().labels(), "");
+                throw Steps.explain(e, context.scenario().labels(), "");
             } finally {
-                bench.execution().progress().advance(0.5 / pulsed.length);
+                context.execution().progress().advance(0.5 / pulsed.length);
             }
         });
         List<Matrix> observed = IntStream.range(0, predicted.times().length)
@@ -95,7 +96,7 @@ record PulseCheck(Check check, List<Matrix> observed) {
                         pulsed.length,
                         (i, k) -> (paths.get(2 * k)[t][i] - paths.get(2 * k + 1)[t][i]) * peak[k] / (2 * SHIFT)))
                 .toList();
-        Comparison comparison = new Comparison(bench.standard().tolerance());
+        Comparison comparison = new Comparison(context.standard().tolerance());
         for (int t = 0; t < observed.size(); t++) {
             for (int i = 0; i < x.length; i++) {
                 for (int k = 0; k < pulsed.length; k++) {
@@ -112,18 +113,20 @@ record PulseCheck(Check check, List<Matrix> observed) {
         }
         return new PulseCheck(
                 comparison.check(
-                        NAME, method, (i, j) -> "the response of " + bench.describe(i) + " to " + bench.describe(j)),
+                        NAME,
+                        method,
+                        (i, j) -> "the response of " + context.describe(i) + " to " + context.describe(j)),
                 observed);
     }
 
-    private static Propagator adaptive(Bench bench, Method method, double accuracy) {
+    private static Propagator adaptive(ValidationContext context, Method method, double accuracy) {
         Tolerances tolerances = new Tolerances(
                 accuracy,
-                1e-3 * accuracy * Arrays.stream(bench.equilibrium()).min().orElseThrow());
+                1e-3 * accuracy * Arrays.stream(context.equilibrium()).min().orElseThrow());
         return (start, times) -> {
             double end = times[times.length - 1];
             OdeSolver solver = new OdeSolver(
-                    new Field(bench.dynamics(), true),
+                    new RightHandSide(context.dynamics(), true),
                     method == Method.RK45 ? OdeSolver.Strategy.EXPLICIT : OdeSolver.Strategy.IMPLICIT,
                     tolerances,
                     start,
@@ -139,16 +142,16 @@ record PulseCheck(Check check, List<Matrix> observed) {
         };
     }
 
-    private static Propagator fixedStep(Bench bench, Method method) {
-        double step = bench.scenario().step();
-        Block block = Block.of(bench.dynamics(), List.of(), 0, 0, 1, Kernel.SCALAR);
+    private static Propagator fixedStep(ValidationContext context, Method method) {
+        double step = context.scenario().step();
+        Block block = Block.of(context.dynamics(), List.of(), 0, 0, 1, Kernel.SCALAR);
         Trapezoid.Anchor anchor = method == Method.TRAPEZOID
-                ? Trapezoid.Anchor.at(bench.dynamics(), List.of(), bench.equilibrium(), step)
+                ? Trapezoid.Anchor.at(context.dynamics(), List.of(), context.equilibrium(), step)
                 : null;
         return (start, times) -> {
             Stepper stepper = anchor == null
                     ? new EulerMaruyama(block, start, step)
-                    : new Trapezoid(block, start, step, Trapezoid.mayFreeze(bench.spectrum()) ? anchor : null);
+                    : new Trapezoid(block, start, step, Trapezoid.mayFreeze(context.spectrum()) ? anchor : null);
             double[][] path = new double[times.length][start.length];
             for (int t = 0; t < times.length; t++) {
                 stepper.advance(t == 0 ? 0 : Math.round((times[t] - times[t - 1]) / step));

@@ -2,7 +2,7 @@ package org.trophsim.validation.internal.check;
 
 import java.util.Optional;
 import org.trophsim.simulator.internal.community.Labels;
-import org.trophsim.simulator.internal.store.Tree;
+import org.trophsim.simulator.internal.store.ResultLayout;
 import org.trophsim.validation.internal.theory.Analysis;
 import org.trophsim.validation.internal.theory.Fluctuations;
 import org.trophsim.validation.internal.theory.PulseResponse;
@@ -17,7 +17,7 @@ public final class Validator {
      *
      * @param observed the datasets that it adds to the file
      */
-    public record Finding(Check check, Tree observed) {}
+    public record Finding(CheckResult check, ResultLayout observed) {}
 
     /** The checks, which are independent of each other. */
     public enum Part {
@@ -26,19 +26,19 @@ public final class Validator {
         PULSES
     }
 
-    /** Runs one check of an analysis against a bench; empty if there is nothing to check. */
-    public static Optional<Finding> check(Part part, Analysis analysis, Bench bench) {
+    /** Runs one check of an analysis against a context; empty if there is nothing to check. */
+    public static Optional<Finding> check(Part part, Analysis analysis, ValidationContext context) {
         Theory theory = analysis.theory();
         PulseResponse pulses = analysis.pulses();
-        if (theory == null || pulses == null || !bench.spectrum().stable()) {
+        if (theory == null || pulses == null || !context.spectrum().stable()) {
             return Optional.empty();
         }
-        Tree tree = new Tree();
+        ResultLayout tree = new ResultLayout();
         return switch (part) {
             case COVARIANCE ->
                 Optional.ofNullable(theory.covariance()).map(predicted -> {
-                    CovarianceTrial trial = new CovarianceCheck(bench, predicted).run();
-                    Labels labels = bench.scenario().labels();
+                    CovarianceTrial trial = new CovarianceCheck(context, predicted).run();
+                    Labels labels = context.scenario().labels();
                     Optional.ofNullable(trial.estimate())
                             .ifPresent(estimate -> tree.put("observed/covariance", estimate.covariance())
                                     .put("observed/covariance_se", estimate.standardError())
@@ -56,16 +56,17 @@ public final class Validator {
             case PRESSES ->
                 Optional.ofNullable(theory.netEffects())
                         .map(predicted -> {
-                            PressCheck presses = PressCheck.run(bench, predicted);
+                            PressCheck presses = PressCheck.run(context, predicted);
                             Optional.ofNullable(presses.observed())
                                     .ifPresent(observed -> tree.put("observed/net_effects", observed));
                             return new Finding(presses.check(), tree);
                         })
                         .or(() -> Optional.of(new Finding(
-                                Check.undecided("presses", "none", "The Jacobian is too close to singular to invert."),
+                                CheckResult.undecided(
+                                        "presses", "none", "The Jacobian is too close to singular to invert."),
                                 tree)));
             case PULSES -> {
-                PulseCheck check = PulseCheck.run(bench, pulses);
+                PulseCheck check = PulseCheck.run(context, pulses);
                 if (!check.observed().isEmpty()) {
                     pulses.store(tree, "observed/pulse_response", check.observed());
                 }

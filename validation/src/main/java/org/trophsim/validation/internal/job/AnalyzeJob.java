@@ -10,9 +10,9 @@ import org.trophsim.simulator.internal.community.Labels;
 import org.trophsim.simulator.internal.scenario.Scenario;
 import org.trophsim.simulator.internal.store.Axes;
 import org.trophsim.simulator.internal.store.Output;
-import org.trophsim.simulator.internal.store.Stored;
+import org.trophsim.simulator.internal.store.ResultFile;
+import org.trophsim.simulator.internal.store.ResultLayout;
 import org.trophsim.simulator.internal.store.Table;
-import org.trophsim.simulator.internal.store.Tree;
 import org.trophsim.simulator.internal.sweep.PointJob;
 import org.trophsim.simulator.internal.work.Execution;
 import org.trophsim.simulator.internal.work.Progress;
@@ -42,22 +42,22 @@ public record AnalyzeJob() implements PointJob {
     }
 
     static Analysis analyse(Scenario scenario, Progress progress) {
-        scenario.reading().tell(progress);
+        scenario.files().tell(progress);
         progress.begin("Solving the linear theory");
         Analysis analysis = Analysis.of(scenario, progress);
         analysis.warn(progress);
         return analysis;
     }
 
-    static Tree describe(Analysis analysis, PointJob job) {
-        Tree tree = analysis.scenario()
+    static ResultLayout describe(Analysis analysis, PointJob job) {
+        ResultLayout tree = analysis.scenario()
                 .describe(job.command(), job.toString())
                 .put("provenance/method", "none")
                 .put("provenance/step", Double.NaN);
         for (String axis : List.of("population", "acting_population")) {
             tree.put(
                     axis,
-                    Tree.Type.INT,
+                    ResultLayout.Type.INT,
                     i -> (double) i,
                     analysis.scenario().community().size());
         }
@@ -78,7 +78,7 @@ public record AnalyzeJob() implements PointJob {
 
     /** A row for each population. Its synchrony is its mean correlation with its own species in the other patches. */
     @Override
-    public Table rows(Stored point) {
+    public Table rows(ResultFile point) {
         Labels labels = Labels.load(point);
         int n = labels.populations();
         Function<String, double[]> column = name -> point.has(name)

@@ -9,18 +9,18 @@ import org.trophsim.simulator.internal.scenario.ScenarioSource;
 import org.trophsim.simulator.internal.store.DataFile;
 import org.trophsim.simulator.internal.store.Hdf5Writer;
 import org.trophsim.simulator.internal.store.Output;
-import org.trophsim.simulator.internal.store.Stored;
-import org.trophsim.simulator.internal.store.Tree;
-import org.trophsim.simulator.internal.sweep.Campaign;
-import org.trophsim.simulator.internal.sweep.Campaigns;
+import org.trophsim.simulator.internal.store.ResultFile;
+import org.trophsim.simulator.internal.store.ResultLayout;
+import org.trophsim.simulator.internal.sweep.PartitionedJob;
+import org.trophsim.simulator.internal.sweep.PartitionedJobs;
 import org.trophsim.simulator.internal.sweep.PointJob;
 import org.trophsim.simulator.internal.sweep.RunJob;
 import org.trophsim.simulator.internal.sweep.Sweep;
 import org.trophsim.simulator.internal.text.Words;
 import org.trophsim.simulator.internal.work.Execution;
 import org.trophsim.simulator.internal.work.Progress;
-import org.trophsim.validation.internal.check.Bench;
-import org.trophsim.validation.internal.study.StudyCampaign;
+import org.trophsim.validation.internal.check.ValidationContext;
+import org.trophsim.validation.internal.study.StudyJob;
 
 /** Joins shards into the file that one process would have written. Data is copied from file to file, never held. */
 public final class Merge {
@@ -31,7 +31,7 @@ public final class Merge {
         if (!Files.isRegularFile(shard) || !shard.toString().endsWith(".h5")) {
             return false;
         }
-        try (Stored file = Stored.open(shard)) {
+        try (ResultFile file = ResultFile.open(shard)) {
             return file.has("study");
         }
     }
@@ -39,7 +39,7 @@ public final class Merge {
     public static void run(List<Path> paths, Path path, Execution execution) {
         try (Shards shards = new Shards()) {
             shards.open(paths);
-            Stored first = shards.first();
+            ResultFile first = shards.first();
             String command = first.text("provenance/command");
             ScenarioSource source =
                     ScenarioSource.parse(first.path().toString(), first.text("provenance/scenario"), Path.of(""), null);
@@ -49,14 +49,15 @@ public final class Merge {
                         .sum());
                 execution.progress().begin("Merging " + Words.count(paths.size(), "shard"));
                 if (command.equals("study") || !source.sweptKeys().isEmpty()) {
-                    Tree header = new Tree()
+                    ResultLayout header = new ResultLayout()
                             .graft("provenance/", first.group("provenance").copy());
-                    Campaign campaign = command.equals("study")
-                            ? new StudyCampaign(source)
+                    PartitionedJob partitioned = command.equals("study")
+                            ? new StudyJob(source)
                             : Sweep.finished(source, job(command), header);
-                    Campaigns.requireFreeCompanions(campaign, path, execution);
+                    PartitionedJobs.requireFreeCompanions(partitioned, path, execution);
                     output.write(
-                            campaign.finish(shards.results(), path).graft("", header), execution.progress()::advance);
+                            partitioned.finish(shards.results(), path).graft("", header),
+                            execution.progress()::advance);
                 } else if (command.equals("validate")) {
                     output.write(SplitValidation.join(shards.results()));
                 } else {
@@ -76,16 +77,16 @@ public final class Merge {
         return switch (command) {
             case "run" -> new RunJob(0);
             case "analyze" -> new AnalyzeJob();
-            default -> new ValidateJob(Bench.Standard.DEFAULT);
+            default -> new ValidateJob(ValidationContext.Standard.DEFAULT);
         };
     }
 
-    private static void ensemble(List<Stored> shards, Output output, Progress progress) {
-        Stored first = shards.get(0);
-        Tree tree = first.copy().remove("shard");
+    private static void ensemble(List<ResultFile> shards, Output output, Progress progress) {
+        ResultFile first = shards.get(0);
+        ResultLayout tree = first.copy().remove("shard");
         RunLayout.BY_REPLICATE.stream()
                 .filter(first::has)
-                .forEach(name -> Stored.join(
+                .forEach(name -> ResultFile.join(
                         tree,
                         name,
                         shards.stream().map(shard -> shard.extent(name)).toList()));

@@ -14,24 +14,25 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.trophsim.simulator.error.InputException;
 import org.trophsim.simulator.internal.store.Output;
-import org.trophsim.simulator.internal.store.Stored;
-import org.trophsim.simulator.internal.sweep.Campaign;
-import org.trophsim.simulator.internal.sweep.Campaigns;
+import org.trophsim.simulator.internal.store.ResultFile;
+import org.trophsim.simulator.internal.sweep.PartitionedJob;
+import org.trophsim.simulator.internal.sweep.PartitionedJobs;
 import org.trophsim.simulator.internal.text.Words;
 
 /** All the shards of one job, open and in order. */
 final class Shards implements AutoCloseable {
-    private final List<Stored> opened = new ArrayList<>();
+    private final List<ResultFile> opened = new ArrayList<>();
 
     /** Opens the files, and refuses them unless they are each finished shard of one job exactly once. */
     void open(List<Path> paths) {
         for (Path path : paths) {
             if (String.valueOf(path.getFileName()).matches(".*\\.(partial|parts|lock)")
                     || (!Files.exists(path)
-                            && (Files.exists(Output.partialOf(path)) || Files.exists(Campaigns.ticketOf(path))))) {
+                            && (Files.exists(Output.partialOf(path))
+                                    || Files.exists(PartitionedJobs.headerFileOf(path))))) {
                 throw unfinished(path);
             }
-            Stored file = Stored.open(path);
+            ResultFile file = ResultFile.open(path);
             opened.add(file);
             if (!file.has("shard")) {
                 throw new InputException(path + " is not a shard.", "Give only files that were written with --shard.");
@@ -74,7 +75,7 @@ final class Shards implements AutoCloseable {
                 path + " is an unfinished shard.", "Repeat its command with --resume, and give the finished file.");
     }
 
-    private static String job(Stored file) {
+    private static String job(ResultFile file) {
         return file.text("provenance/fingerprint")
                 + file.whole("shard/count")
                 + (file.has("provenance/step") ? file.text("provenance/method") + file.number("provenance/step") : "");
@@ -82,17 +83,17 @@ final class Shards implements AutoCloseable {
 
     /** The job that most files belong to is taken to be the one meant. */
     private void requireOneJob() {
-        List<Stored> most = opened.stream()
+        List<ResultFile> most = opened.stream()
                 .collect(Collectors.groupingBy(Shards::job, LinkedHashMap::new, Collectors.toList()))
                 .values()
                 .stream()
                 .max(Comparator.comparingInt(List::size))
                 .orElseThrow();
-        List<Stored> foreign =
+        List<ResultFile> foreign =
                 opened.stream().filter(file -> !most.contains(file)).toList();
         if (!foreign.isEmpty()) {
-            Stored ours = most.get(0);
-            Stored other = foreign.get(0);
+            ResultFile ours = most.get(0);
+            ResultFile other = foreign.get(0);
             String difference = ours.whole("shard/count") != other.whole("shard/count")
                     ? "the number of shards"
                     : ours.whole("provenance/seed") != other.whole("provenance/seed")
@@ -104,32 +105,32 @@ final class Shards implements AutoCloseable {
                                     .findFirst()
                                     .orElse("an option, a data file or the chosen step");
             throw new InputException(
-                    Words.list(foreign.stream().map(Stored::path).toList()) + (foreign.size() == 1 ? " is" : " are")
+                    Words.list(foreign.stream().map(ResultFile::path).toList()) + (foreign.size() == 1 ? " is" : " are")
                             + " foreign to the job of " + ours.path() + ": " + difference + " differs.",
                     "Give only the shards of one job.");
         }
     }
 
-    Stored first() {
+    ResultFile first() {
         return opened.get(0);
     }
 
-    List<Stored> all() {
+    List<ResultFile> all() {
         return opened;
     }
 
-    /** A campaign's units, which were dealt out in turn. */
-    Campaign.Results results() {
-        return new Campaign.Results() {
+    /** A partitioned job's units, which were dealt out in turn. */
+    PartitionedJob.Results results() {
+        return new PartitionedJob.Results() {
             @Override
-            public <T> T read(int unit, Function<Stored, T> reader) {
-                return reader.apply(opened.get(unit % opened.size()).group(Campaign.group(unit)));
+            public <T> T read(int unit, Function<ResultFile, T> reader) {
+                return reader.apply(opened.get(unit % opened.size()).group(PartitionedJob.group(unit)));
             }
         };
     }
 
     @Override
     public void close() {
-        opened.forEach(Stored::close);
+        opened.forEach(ResultFile::close);
     }
 }

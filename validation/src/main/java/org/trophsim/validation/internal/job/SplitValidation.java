@@ -6,24 +6,24 @@ import java.util.stream.IntStream;
 import org.trophsim.simulator.internal.scenario.Scenario;
 import org.trophsim.simulator.internal.store.Axes;
 import org.trophsim.simulator.internal.store.Output;
-import org.trophsim.simulator.internal.store.Stored;
-import org.trophsim.simulator.internal.store.Tree;
-import org.trophsim.simulator.internal.sweep.Campaign;
+import org.trophsim.simulator.internal.store.ResultFile;
+import org.trophsim.simulator.internal.store.ResultLayout;
+import org.trophsim.simulator.internal.sweep.PartitionedJob;
 import org.trophsim.simulator.internal.work.Execution;
 import org.trophsim.validation.internal.check.Outcome;
 import org.trophsim.validation.internal.check.Validator;
 import org.trophsim.validation.internal.theory.Analysis;
 
 /** One validation in shards. Its units are its three checks, since a check samples in rounds that cannot be cut apart. */
-record SplitValidation(Scenario scenario, ValidateJob job) implements Campaign {
+record SplitValidation(Scenario scenario, ValidateJob job) implements PartitionedJob {
     private static final List<Validator.Part> PARTS =
             List.of(Validator.Part.COVARIANCE, Validator.Part.PRESSES, Validator.Part.PULSES);
     static final int UNITS = PARTS.size();
 
     @Override
-    public Tree header() {
+    public ResultLayout header() {
         return scenario.source()
-                .provenance(job.command(), job + scenario.reading().digest());
+                .provenance(job.command(), job + scenario.files().digest());
     }
 
     @Override
@@ -56,16 +56,16 @@ record SplitValidation(Scenario scenario, ValidateJob job) implements Campaign {
     }
 
     @Override
-    public Tree finish(Results results, Path file) {
+    public ResultLayout finish(Results results, Path file) {
         return join(results);
     }
 
     /** The first unit has the theory and, from the covariance check, the method. */
-    static Tree join(Results results) {
+    static ResultLayout join(Results results) {
         List<Outcome> outcomes = IntStream.range(0, UNITS)
                 .mapToObj(unit -> results.read(unit, Outcome::load))
                 .toList();
         return Axes.name(
-                Outcome.joined(outcomes).store(results.read(0, Stored::copy).remove("validation")), 0);
+                Outcome.joined(outcomes).store(results.read(0, ResultFile::copy).remove("validation")), 0);
     }
 }

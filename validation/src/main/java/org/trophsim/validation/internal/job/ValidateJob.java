@@ -4,19 +4,19 @@ import java.nio.file.Path;
 import org.trophsim.simulator.internal.scenario.Scenario;
 import org.trophsim.simulator.internal.store.Axes;
 import org.trophsim.simulator.internal.store.Output;
-import org.trophsim.simulator.internal.store.Stored;
+import org.trophsim.simulator.internal.store.ResultFile;
+import org.trophsim.simulator.internal.store.ResultLayout;
 import org.trophsim.simulator.internal.store.Table;
-import org.trophsim.simulator.internal.store.Tree;
-import org.trophsim.simulator.internal.sweep.Campaigns;
+import org.trophsim.simulator.internal.sweep.PartitionedJobs;
 import org.trophsim.simulator.internal.sweep.PointJob;
 import org.trophsim.simulator.internal.work.Execution;
 import org.trophsim.simulator.internal.work.Shard;
-import org.trophsim.validation.internal.check.Bench;
 import org.trophsim.validation.internal.check.Outcome;
+import org.trophsim.validation.internal.check.ValidationContext;
 import org.trophsim.validation.internal.theory.Analysis;
 
 /** The `validate` command. */
-public record ValidateJob(Bench.Standard standard) implements PointJob {
+public record ValidateJob(ValidationContext.Standard standard) implements PointJob {
     @Override
     public String command() {
         return "validate";
@@ -45,13 +45,13 @@ public record ValidateJob(Bench.Standard standard) implements PointJob {
     }
 
     /** The content of a validation's file. */
-    public Tree describe(Analysis analysis, Outcome outcome) {
+    public ResultLayout describe(Analysis analysis, Outcome outcome) {
         return Axes.name(outcome.store(AnalyzeJob.describe(analysis, this)), 0);
     }
 
     @Override
     public void performShard(Scenario scenario, Shard shard, Path file, Execution execution) {
-        Campaigns.run(new SplitValidation(scenario, this), shard, file, execution);
+        PartitionedJobs.run(new SplitValidation(scenario, this), shard, file, execution);
     }
 
     @Override
@@ -61,7 +61,7 @@ public record ValidateJob(Bench.Standard standard) implements PointJob {
 
     /** One row. */
     @Override
-    public Table rows(Stored point) {
+    public Table rows(ResultFile point) {
         String verdict = point.text("validation/verdict");
         Table table = new Table()
                 .row()

@@ -75,8 +75,8 @@ final class BodySizeStudy implements Study {
     }
 
     private Scenario scenario(int web, double d, double z) {
-        return StudyCampaign.scenario(
-                StudyCampaign.seedOf(seed, 2L * web),
+        return StudyJob.scenario(
+                StudyJob.seedOf(seed, 2L * web),
                 "model: {type: generalized, web: {species: " + richness(web) + ", connectance: " + connectance(web)
                         + "}}",
                 "landscape: {type: random-geometric, patches: " + PATCHES + ", radius: 0.32}",

@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 import org.trophsim.simulator.internal.store.Table;
 import org.trophsim.simulator.internal.text.Numbers;
 import org.trophsim.simulator.internal.text.Words;
-import org.trophsim.validation.internal.check.Tally;
+import org.trophsim.validation.internal.check.MeanEstimate;
 
 /** Summarises the body-size study. Standard errors treat the web as the unit, since its 25 settings are related. */
 final class BodySizeSummary {
@@ -50,8 +50,8 @@ final class BodySizeSummary {
         return row.number("leading") < 0 ? 1 : 0;
     }
 
-    private static Tally percent(Stream<Table.Row> rows, ToDoubleFunction<Table.Row> share) {
-        return Tally.of(rows.mapToDouble(row -> 100 * share.applyAsDouble(row)));
+    private static MeanEstimate percent(Stream<Table.Row> rows, ToDoubleFunction<Table.Row> share) {
+        return MeanEstimate.of(rows.mapToDouble(row -> 100 * share.applyAsDouble(row)));
     }
 
     private Table setting(String table, List<Table.Row> group) {
@@ -62,11 +62,11 @@ final class BodySizeSummary {
     }
 
     private void stability() {
-        Tally alone = percent(
+        MeanEstimate alone = percent(
                 tables.grouped("webs", "web").stream().map(web -> web.get(0)), row -> row.number("stable_patches"));
         tables.compare("% of patches stable alone", alone.mean(), alone.standardError(), "", false);
         for (List<Table.Row> group : tables.grouped("webs", "d", "z")) {
-            Tally all = percent(group.stream(), BodySizeSummary::stable);
+            MeanEstimate all = percent(group.stream(), BodySizeSummary::stable);
             setting("stability", group)
                     .with("webs", (double) all.count())
                     .with("percent_stable", all.mean())
@@ -82,7 +82,7 @@ final class BodySizeSummary {
                     .collect(Collectors.groupingBy(
                             row -> row.number("stable_patches"), TreeMap::new, Collectors.toList()))
                     .forEach((share, rows) -> {
-                        Tally some = percent(rows.stream(), BodySizeSummary::stable);
+                        MeanEstimate some = percent(rows.stream(), BodySizeSummary::stable);
                         setting("stability-by-patches", group)
                                 .with("stable_patches", share)
                                 .with("webs", (double) some.count())
@@ -150,9 +150,9 @@ final class BodySizeSummary {
     }
 
     private void permutations() {
-        Tally highest = new Tally();
+        MeanEstimate highest = new MeanEstimate();
         for (List<Table.Row> group : tables.grouped("webs", "d", "z")) {
-            Tally flips = percent(permuted(group), BodySizeSummary::flipped);
+            MeanEstimate flips = percent(permuted(group), BodySizeSummary::flipped);
             setting("permutations", group)
                     .with("webs", (double) flips.count())
                     .with("percent_flipped", flips.mean())
@@ -170,7 +170,7 @@ final class BodySizeSummary {
         if (highest.count() == 0) {
             return;
         }
-        Tally overall = Tally.of(tables.grouped("webs", "web").stream()
+        MeanEstimate overall = MeanEstimate.of(tables.grouped("webs", "web").stream()
                 .mapToDouble(web -> percent(permuted(web).filter(row -> row.number("z") != 0), BodySizeSummary::flipped)
                         .mean())
                 .filter(v -> !Double.isNaN(v)));

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.trophsim.integrators.internal.linalg.Matrix;
 import org.trophsim.simulator.internal.store.Table;
-import org.trophsim.validation.internal.check.Tally;
+import org.trophsim.validation.internal.check.MeanEstimate;
 
 /** What the cascades study measures on one metacommunity in a ring of patches: each a sum over a count, so that webs pool. */
 final class CascadeMeasures {
@@ -121,7 +121,7 @@ final class CascadeMeasures {
         double ratio = webs.stream().mapToDouble(web -> web.number(name)).sum() / count;
         return new double[] {
             ratio,
-            Tally.of(webs.stream().mapToDouble(web -> web.number(name) - ratio * web.number(name + "_n")))
+            MeanEstimate.of(webs.stream().mapToDouble(web -> web.number(name) - ratio * web.number(name + "_n")))
                             .standardError()
                     * webs.size()
                     / count

@@ -13,8 +13,8 @@ import org.trophsim.simulator.internal.store.Table;
 import org.trophsim.simulator.internal.text.Numbers;
 import org.trophsim.simulator.internal.text.Words;
 import org.trophsim.simulator.internal.work.Execution;
-import org.trophsim.validation.internal.check.Bench;
 import org.trophsim.validation.internal.check.PressCheck;
+import org.trophsim.validation.internal.check.ValidationContext;
 
 /** Direct and net effects under dispersal and foraging, after García-Callejas et al. (2019), doi:10.1002/ecy.2820. */
 final class CascadesStudy implements Study {
@@ -81,10 +81,11 @@ final class CascadesStudy implements Study {
         }
         for (Mode mode : unit % 10 == 0 ? MODES : List.<Mode>of()) {
             Scenario scenario = scenario(first, mode.dispersal, mode.foraging);
-            Bench bench = Bench.of(scenario, scenario.community().guess().get(), Bench.Standard.DEFAULT, execution);
-            Matrix predicted = Lapack.inverse(bench.jacobian()).orElseThrow().scaled(-1);
+            ValidationContext context = ValidationContext.of(
+                    scenario, scenario.community().guess().get(), ValidationContext.Standard.DEFAULT, execution);
+            Matrix predicted = Lapack.inverse(context.jacobian()).orElseThrow().scaled(-1);
             Matrix observed =
-                    Objects.requireNonNull(PressCheck.run(bench, predicted).observed());
+                    Objects.requireNonNull(PressCheck.run(context, predicted).observed());
             for (int k = 0; unit < 50 && k < SPECIES * SPECIES; k++) {
                 int affected = k / SPECIES;
                 int pressed = k % SPECIES;
@@ -109,8 +110,8 @@ final class CascadesStudy implements Study {
     }
 
     private Scenario scenario(int web, double d, double f) {
-        return StudyCampaign.scenario(
-                StudyCampaign.seedOf(seed, web),
+        return StudyJob.scenario(
+                StudyJob.seedOf(seed, web),
                 "model: {type: food-web, web: {species: " + SPECIES + ", connectance: 0.16}, foraging: " + f + "}",
                 "landscape: {type: ring, patches: 10}",
                 "dispersal: {rate: " + d + "}");

@@ -15,11 +15,11 @@ import org.trophsim.simulator.internal.scenario.Scenario;
 import org.trophsim.simulator.internal.store.Table;
 import org.trophsim.simulator.internal.text.Numbers;
 import org.trophsim.simulator.internal.work.Execution;
-import org.trophsim.validation.internal.check.Bench;
-import org.trophsim.validation.internal.check.Check;
+import org.trophsim.validation.internal.check.CheckResult;
 import org.trophsim.validation.internal.check.CovarianceCheck;
 import org.trophsim.validation.internal.check.CovarianceTrial;
 import org.trophsim.validation.internal.check.Estimate;
+import org.trophsim.validation.internal.check.ValidationContext;
 import org.trophsim.validation.internal.study.SynchronyPanels.Panel;
 import org.trophsim.validation.internal.study.SynchronyPanels.View;
 import org.trophsim.validation.internal.theory.Fluctuations;
@@ -66,7 +66,7 @@ final class SynchronyStudy implements Study {
         List<Double> rates = IntStream.rangeClosed(1, panel.levels())
                 .mapToObj(level -> panel.disperser() == 0 || panel.disperser() == level ? rate : 0)
                 .toList();
-        Scenario scenario = StudyCampaign.scenario(
+        Scenario scenario = StudyJob.scenario(
                 seed,
                 "model: {type: food-chain, levels: " + panel.levels() + ", ea: " + panel.ea() + ", ma: " + panel.ma()
                         + "}",
@@ -84,7 +84,7 @@ final class SynchronyStudy implements Study {
             matrix(
                     panel,
                     theory,
-                    simulate(panel, panel.rate(), theory, StudyCampaign.seedOf(seed, 1000L * unit), results, execution),
+                    simulate(panel, panel.rate(), theory, StudyJob.seedOf(seed, 1000L * unit), results, execution),
                     results);
             return;
         }
@@ -101,7 +101,7 @@ final class SynchronyStudy implements Study {
                                     panel,
                                     rate,
                                     theory,
-                                    StudyCampaign.seedOf(seed, 1000L * unit + tenths + 50),
+                                    StudyJob.seedOf(seed, 1000L * unit + tenths + 50),
                                     results,
                                     execution)
                             : null,
@@ -118,14 +118,15 @@ final class SynchronyStudy implements Study {
         double sigma = Numbers.roundDown(1e-3 * SIMULATED_CV / largest);
         Theory weak = theory(panel, rate, sigma, panel.noise(), seed);
         CovarianceTrial trial = new CovarianceCheck(
-                        Bench.of(weak.scenario(), weak.equilibrium(), Bench.Standard.DEFAULT, execution),
+                        ValidationContext.of(
+                                weak.scenario(), weak.equilibrium(), ValidationContext.Standard.DEFAULT, execution),
                         Objects.requireNonNull(weak.covariance()))
                 .run();
-        Check check = trial.check();
+        CheckResult check = trial.check();
         row(results, "checks", panel, rate)
                 .with("figure", panel.table())
                 .with("sigma", sigma)
-                .with("verdict", Check.word(check.verdict()))
+                .with("verdict", CheckResult.word(check.verdict()))
                 .with("error", check.error())
                 .with("margin", check.margin())
                 .with("reason", check.verdict() == Verdict.AGREES ? "" : check.finding());

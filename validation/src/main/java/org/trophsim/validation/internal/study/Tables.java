@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import org.trophsim.simulator.internal.store.Stored;
+import org.trophsim.simulator.internal.store.ResultFile;
+import org.trophsim.simulator.internal.store.ResultLayout;
 import org.trophsim.simulator.internal.store.Table;
-import org.trophsim.simulator.internal.store.Tree;
 
 /** A study's tables by name. */
 public final class Tables {
@@ -18,7 +18,7 @@ public final class Tables {
 
     private final Map<String, Table> tables = new TreeMap<>();
 
-    public static Tables load(Stored file) {
+    public static Tables load(ResultFile file) {
         Tables result = new Tables();
         file.children("tables").forEach(name -> result.tables.put(name, Table.load(file, "tables/" + name)));
         return result;
@@ -33,7 +33,7 @@ public final class Tables {
         other.tables.forEach((name, table) -> get(name).addAll(table));
     }
 
-    Tree store(Tree tree) {
+    ResultLayout store(ResultLayout tree) {
         tables.forEach((name, table) -> table.store(tree, "tables/" + name));
         return tree;
     }

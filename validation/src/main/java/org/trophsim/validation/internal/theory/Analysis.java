@@ -9,7 +9,7 @@ import org.trophsim.integrators.internal.linalg.Matrix;
 import org.trophsim.integrators.internal.linalg.Spectrum;
 import org.trophsim.simulator.internal.community.Equilibrium;
 import org.trophsim.simulator.internal.scenario.Scenario;
-import org.trophsim.simulator.internal.store.Tree;
+import org.trophsim.simulator.internal.store.ResultLayout;
 import org.trophsim.simulator.internal.text.Numbers;
 import org.trophsim.simulator.internal.text.Words;
 import org.trophsim.simulator.internal.work.Progress;
@@ -50,7 +50,7 @@ public record Analysis(
     }
 
     /** Adds /theory to a file. */
-    public Tree store(Tree tree) {
+    public ResultLayout store(ResultLayout tree) {
         long[] shape = {scenario.labels().patchCount(), scenario.labels().speciesCount()};
         tree.put("theory/equilibrium", equilibrium.biomass(), shape)
                 .put(

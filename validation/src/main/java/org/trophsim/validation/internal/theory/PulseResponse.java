@@ -9,10 +9,10 @@ import org.trophsim.integrators.internal.linalg.Exponential;
 import org.trophsim.integrators.internal.linalg.Matrix;
 import org.trophsim.integrators.internal.linalg.Spectrum;
 import org.trophsim.simulator.internal.community.Labels;
-import org.trophsim.simulator.internal.scenario.Event;
+import org.trophsim.simulator.internal.event.Event;
 import org.trophsim.simulator.internal.scenario.Method;
 import org.trophsim.simulator.internal.scenario.Scenario;
-import org.trophsim.simulator.internal.store.Tree;
+import org.trophsim.simulator.internal.store.ResultLayout;
 import org.trophsim.simulator.internal.text.Numbers;
 
 /**
@@ -67,11 +67,11 @@ public record PulseResponse(int[] pulsed, double[] times, List<Matrix> response)
     }
 
     /** Stores responses to these pulses as [pulse, time, population]. */
-    public void store(Tree tree, String path, List<Matrix> values) {
+    public void store(ResultLayout tree, String path, List<Matrix> values) {
         int n = values.get(0).rows();
         tree.put(
                 path,
-                Tree.Type.DOUBLE,
+                ResultLayout.Type.DOUBLE,
                 i -> values.get((int) (i / n % times.length)).get((int) (i % n), (int) (i / n / times.length)),
                 pulsed.length,
                 times.length,

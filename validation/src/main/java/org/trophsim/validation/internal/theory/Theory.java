@@ -4,7 +4,7 @@ import java.util.Objects;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.trophsim.integrators.internal.form.Exchange;
+import org.trophsim.integrators.internal.form.Dispersal;
 import org.trophsim.integrators.internal.linalg.Lapack;
 import org.trophsim.integrators.internal.linalg.Lyapunov;
 import org.trophsim.integrators.internal.linalg.Matrix;
@@ -85,7 +85,7 @@ public record Theory(
 
     /** For each population, dispersal's share of all the terms of its equation. */
     public double[] m1() {
-        Exchange dispersal = scenario.community().dispersal();
+        Dispersal dispersal = scenario.community().dispersal();
         double[] moving = IntStream.range(0, equilibrium.length)
                 .mapToDouble(i -> dispersal.outflow(i) * equilibrium[i])
                 .toArray();

@@ -161,7 +161,7 @@ class VerdictsTest {
                         Analysis.of(Cases.chain("noise.sigma=1.1e-3")),
                         Cases.chain(),
                         List.of(Validator.Part.COVARIANCE),
-                        Bench.Standard.DEFAULT,
+                        ValidationContext.Standard.DEFAULT,
                         Execution.standard()),
                 Verdict.DISAGREES,
                 "neither the step nor the nonlinearity");
@@ -193,15 +193,15 @@ class VerdictsTest {
     @Test
     void aSmallBudgetSaysHowMuchMoreWouldDo() {
         Analysis analysis = Analysis.of(Cases.chain());
-        Outcome outcome = Outcome.of(analysis, new Bench.Standard(0.02, 5e4), Execution.standard());
+        Outcome outcome = Outcome.of(analysis, new ValidationContext.Standard(0.02, 5e4), Execution.standard());
         assertOutcome(outcome, Verdict.INCONCLUSIVE, "--max-steps");
-        Check doubtful = outcome.check("covariance").orElseThrow();
+        CheckResult doubtful = outcome.check("covariance").orElseThrow();
         assertThat(doubtful.error() + doubtful.margin())
                 .as("the entry reported is one that is in doubt")
                 .isGreaterThan(0.02);
         double advised = Double.parseDouble(outcome.explanation().replaceAll(".*--max-steps ([\\de]+).*", "$1"));
         assertOutcome(
-                Outcome.of(analysis, new Bench.Standard(0.02, advised), Execution.standard()),
+                Outcome.of(analysis, new ValidationContext.Standard(0.02, advised), Execution.standard()),
                 Verdict.AGREES,
                 "within 0.02");
     }
@@ -237,10 +237,10 @@ class VerdictsTest {
                     Cases.CHAIN, linear, "model=null", "noise=[{type: exogenous, sigma: 0.01}]", "seed=" + seed);
             Analysis analysis = Analysis.of(scenario);
             Estimate estimate = new CovarianceCheck(
-                            Bench.of(
+                            ValidationContext.of(
                                     scenario,
                                     analysis.equilibrium().biomass(),
-                                    Bench.Standard.DEFAULT,
+                                    ValidationContext.Standard.DEFAULT,
                                     Execution.standard()),
                             analysis.theory().covariance())
                     .run()

@@ -11,12 +11,12 @@ import org.trophsim.simulator.internal.text.TextFile;
 import org.trophsim.validation.internal.job.Request;
 
 /** A request with its data files, so that executors need no access to the driver's disk. */
-record Parcel(
+record SerializedRequest(
         String scenario,
         Map<String, TextFile> files,
         @Nullable PointJob job) implements Serializable {
-    static Parcel of(Request request) {
-        return new Parcel(request.source().text(), request.source().readDataFiles(), request.job());
+    static SerializedRequest of(Request request) {
+        return new SerializedRequest(request.source().text(), request.source().readDataFiles(), request.job());
     }
 
     Request open() {
@@ -24,7 +24,7 @@ record Parcel(
                 ScenarioSource.parse("scenario", scenario, Path.of(""), null).withDataFiles(files), job);
     }
 
-    /** Equal only for parcels that give equal results. */
+    /** Equal only for requests that give equal results. */
     String digest() {
         return Provenance.digest(Provenance.version() + this);
     }

@@ -5,29 +5,29 @@ import org.jspecify.annotations.Nullable;
 import org.trophsim.integrators.internal.lanes.Lanes;
 import org.trophsim.integrators.internal.ode.OdeSolver;
 import org.trophsim.integrators.internal.state.Snapshot;
+import org.trophsim.simulator.internal.event.Timeline;
 import org.trophsim.simulator.internal.plan.Plan;
 import org.trophsim.simulator.internal.plan.Samples;
-import org.trophsim.simulator.internal.plan.Timeline;
 import org.trophsim.simulator.internal.scenario.Scenario;
 
 /** One noiseless replicate. Steps end on events and extinctions; samples come from dense output. */
-final class AdaptiveCourse implements Course {
+final class AdaptiveLoop implements IntegrationLoop {
     private final OdeSolver solver;
     private final Timeline timeline;
     private final Samples samples;
     private final Recorder recorder;
     private final @Nullable Extinctions extinctions;
     private final double end;
-    private final long stint;
+    private final long batch;
     private final double[] biomass;
     private final Lanes sample;
     private double[] inflow;
     private int moment;
 
-    AdaptiveCourse(Scenario scenario, Plan plan, Recorder recorder, @Nullable Extinctions extinctions, long stint) {
+    AdaptiveLoop(Scenario scenario, Plan plan, Recorder recorder, @Nullable Extinctions extinctions, long batch) {
         this.recorder = recorder;
         this.extinctions = extinctions;
-        this.stint = stint;
+        this.batch = batch;
         end = scenario.end();
         samples = plan.samples();
         solver = new OdeSolver(scenario.community().field(), plan.strategy(), scenario.tolerances(), plan.start(), end);
@@ -39,7 +39,7 @@ final class AdaptiveCourse implements Course {
 
     @Override
     public boolean advance() throws IOException {
-        for (long taken = 0; taken < stint; taken++) {
+        for (long taken = 0; taken < batch; taken++) {
             cull();
             while (timeline.time(moment) <= solver.time()) {
                 timeline.pulse(moment++, solver.state());
@@ -116,9 +116,9 @@ final class AdaptiveCourse implements Course {
     }
 
     @Override
-    public void exchange(Snapshot snapshot) {
-        moment = snapshot.exchange(moment);
-        solver.exchange(snapshot);
+    public void checkpoint(Snapshot snapshot) {
+        moment = snapshot.include(moment);
+        solver.checkpoint(snapshot);
         updateInflow();
     }
 }

@@ -12,14 +12,14 @@ import org.trophsim.validation.verdict.Verdict;
  * @param margin the uncertainty of that entry, at the confidence that the verdict uses
  * @param finding the outcome in words
  */
-public record Check(String name, Verdict verdict, double error, double margin, String method, String finding) {
+public record CheckResult(String name, Verdict verdict, double error, double margin, String method, String finding) {
     /** A check that could not be made. */
-    static Check undecided(String name, String method, String finding) {
-        return new Check(name, Verdict.INCONCLUSIVE, Double.NaN, Double.NaN, method, finding);
+    static CheckResult undecided(String name, String method, String finding) {
+        return new CheckResult(name, Verdict.INCONCLUSIVE, Double.NaN, Double.NaN, method, finding);
     }
 
-    Check saying(Verdict changed, String more) {
-        return new Check(name, changed, error, margin, method, finding + " " + more);
+    CheckResult saying(Verdict changed, String more) {
+        return new CheckResult(name, changed, error, margin, method, finding + " " + more);
     }
 
     public static String word(Verdict verdict) {

@@ -1,4 +1,4 @@
-package org.trophsim.simulator.internal.scenario;
+package org.trophsim.simulator.internal.input;
 
 import java.util.List;
 import java.util.Map;
@@ -10,12 +10,12 @@ import org.trophsim.simulator.internal.text.Words;
 import org.trophsim.simulator.internal.yaml.Setting;
 
 /** Reads a square matrix, written out or from a file. */
-final class Matrices {
+public final class Matrices {
     private Matrices() {}
 
-    static SquareMatrix read(Setting setting, Reading reading) {
+    public static SquareMatrix read(Setting setting, DataFiles files) {
         if (setting.isMap()) {
-            return square(LabelledMatrix.of(reading.sheet(setting.allow("file")), false), false, reading);
+            return square(LabelledMatrix.of(files.sheet(setting.allow("file")), false), false, files);
         }
         List<Setting> rows = setting.items();
         if (rows.isEmpty() || !rows.stream().allMatch(Setting::isList)) {
@@ -30,11 +30,11 @@ final class Matrices {
                 Map.of());
     }
 
-    static SquareMatrix square(LabelledMatrix table, boolean byPosition, Reading reading) {
-        SquareMatrix square = SquareMatrix.of(table, byPosition, reading::warn);
+    public static SquareMatrix square(LabelledMatrix table, boolean byPosition, DataFiles files) {
+        SquareMatrix square = SquareMatrix.of(table, byPosition, files::warn);
         List<String> beside = Stream.concat(table.ignored().stream(), square.extras().keySet().stream())
                 .toList();
-        reading.note("Read a matrix of " + square.size() + " by " + square.size() + " from " + table.file()
+        files.note("Read a matrix of " + square.size() + " by " + square.size() + " from " + table.file()
                 + (beside.isEmpty() ? "" : "; not part of it: " + Words.list(beside)) + ".");
         return square;
     }

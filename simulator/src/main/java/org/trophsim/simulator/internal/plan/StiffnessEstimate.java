@@ -10,6 +10,7 @@ import org.trophsim.integrators.internal.sde.Trapezoid;
 import org.trophsim.integrators.internal.state.IntegrationFailure;
 import org.trophsim.integrators.system.Dynamics;
 import org.trophsim.simulator.internal.community.Newton;
+import org.trophsim.simulator.internal.event.Timeline;
 import org.trophsim.simulator.internal.scenario.Scenario;
 
 /**
@@ -21,7 +22,8 @@ import org.trophsim.simulator.internal.scenario.Scenario;
  * @param settlingLimit Euler's limit at that equilibrium, which a slowly damped run feels long before it arrives
  * @param anchor that equilibrium, if the trapezoid may freeze its Jacobian there
  */
-record Survey(double fastest, double eulerLimit, Spectrum resting, double settlingLimit, double @Nullable [] anchor) {
+record StiffnessEstimate(
+        double fastest, double eulerLimit, Spectrum resting, double settlingLimit, double @Nullable [] anchor) {
     /** Away from equilibrium a rotating mode's damping passes through zero, which says nothing about stability. */
     private static final double PASSING_DAMPING = 0.3;
 
@@ -29,12 +31,12 @@ record Survey(double fastest, double eulerLimit, Spectrum resting, double settli
 
     private record Pilot(double[] stiffest, double[] last) {}
 
-    static Survey of(Scenario scenario, double[] start) {
+    static StiffnessEstimate of(Scenario scenario, double[] start) {
         Dynamics dynamics = scenario.community().dynamics();
         boolean atRest = scenario.start() == null;
         Spectrum first = Rates.at(dynamics, start);
         if (atRest && scenario.events().isEmpty() && !first.unstable()) {
-            return new Survey(
+            return new StiffnessEstimate(
                     first.fastest(),
                     first.eulerLimit(RESTING_DAMPING),
                     first,
@@ -59,7 +61,7 @@ record Survey(double fastest, double eulerLimit, Spectrum resting, double settli
                         || IntStream.range(0, start.length)
                                 .allMatch(i -> Math.abs(pilot.last[i] - rest[i]) <= 0.5 * rest[i]));
         double limit = Math.min(first.eulerLimit(PASSING_DAMPING), stiffest.eulerLimit(PASSING_DAMPING));
-        return new Survey(
+        return new StiffnessEstimate(
                 Math.max(Math.max(first.fastest(), stiffest.fastest()), reached ? resting.fastest() : 0),
                 reached ? Math.min(limit, resting.eulerLimit(RESTING_DAMPING)) : limit,
                 resting,

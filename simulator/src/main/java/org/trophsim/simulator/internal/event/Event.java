@@ -1,4 +1,4 @@
-package org.trophsim.simulator.internal.scenario;
+package org.trophsim.simulator.internal.event;
 
 /** A disturbance of chosen populations, with one amount for each. */
 public sealed interface Event {

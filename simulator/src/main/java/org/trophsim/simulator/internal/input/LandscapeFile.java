@@ -1,4 +1,4 @@
-package org.trophsim.simulator.internal.scenario;
+package org.trophsim.simulator.internal.input;
 
 import java.util.Arrays;
 import java.util.Comparator;
@@ -35,16 +35,16 @@ final class LandscapeFile {
 
     private final Setting setting;
     private final Sheet sheet;
-    private final Reading reading;
+    private final DataFiles files;
 
-    private LandscapeFile(Setting setting, Reading reading) {
+    private LandscapeFile(Setting setting, DataFiles files) {
         this.setting = setting;
-        this.reading = reading;
-        sheet = reading.sheet(setting);
+        this.files = files;
+        sheet = files.sheet(setting);
     }
 
-    static Landscape read(Setting setting, Reading reading) {
-        LandscapeFile file = new LandscapeFile(setting, reading);
+    static Landscape read(Setting setting, DataFiles files) {
+        LandscapeFile file = new LandscapeFile(setting, files);
         Landscape landscape = file.headed(X, Y)
                 .map(table -> file.sites(table, X, Y))
                 .or(() -> file.headed(LONGITUDE, LATITUDE).map(table -> file.sites(table, LONGITUDE, LATITUDE)))
@@ -52,10 +52,10 @@ final class LandscapeFile {
                 .orElseGet(file::matrix);
         Set<Long> pairs = new HashSet<>();
         landscape.links().forEach((i, j, weight) -> pairs.add((long) Math.min(i, j) << 32 | Math.max(i, j)));
-        reading.note("Read " + Words.count(landscape.size(), "patch", "patches") + " and "
+        files.note("Read " + Words.count(landscape.size(), "patch", "patches") + " and "
                 + Words.count(pairs.size(), "link") + " from " + file.sheet.name() + ".");
         if (landscape.pieces() > 1) {
-            reading.warn("The landscape falls into " + landscape.pieces() + " pieces with no link between them.");
+            files.warn("The landscape falls into " + landscape.pieces() + " pieces with no link between them.");
         }
         return landscape;
     }
@@ -95,7 +95,7 @@ final class LandscapeFile {
                     "needs at most " + MOST_SITES_ON_A_SPHERE + " sites, with latitudes from -90 to 90",
                     "Give projected coordinates, headed x and y.");
         }
-        reading.note("The coordinates are degrees, so the radius is in kilometres along the Earth's surface.");
+        files.note("The coordinates are degrees, so the radius is in kilometres along the Earth's surface.");
         double[][] points = IntStream.range(0, x.length)
                 .mapToObj(i -> onSphere(Math.toRadians(x[i]), Math.toRadians(y[i])))
                 .toArray(double[][]::new);
@@ -169,7 +169,7 @@ final class LandscapeFile {
                 index.getOrDefault(ends.get(1), -1),
                 index.getOrDefault(ends.get(0), -1),
                 ends.get(0).equals(ends.get(1)) ? 0 : value));
-        reading.note("Links go " + (directed ? "one way" : "both ways")
+        files.note("Links go " + (directed ? "one way" : "both ways")
                 + (weight < 0
                         ? ", each with weight 1."
                         : ", weighted by the column "
@@ -185,7 +185,7 @@ final class LandscapeFile {
                                     + " has no columns headed x and y, or longitude and latitude",
                             "Head them so; for an edge list or a matrix, remove the radius.");
         }
-        SquareMatrix square = Matrices.square(LabelledMatrix.of(sheet, true), false, reading);
+        SquareMatrix square = Matrices.square(LabelledMatrix.of(sheet, true), false, files);
         Matrix weights = square.values();
         if (Arrays.stream(weights.data()).anyMatch(weight -> weight < 0)) {
             throw setting.error("has a negative weight in " + sheet.name(), "Give zero where patches are not linked.");
@@ -197,7 +197,7 @@ final class LandscapeFile {
                     "Add `rows: sources` or `rows: destinations`.");
         }
         boolean sources = rows.or("sources").choice("sources", "destinations").equals("sources");
-        reading.note("Its entries multiply the dispersal rate, so they are not distances; the diagonal is not used.");
+        files.note("Its entries multiply the dispersal rate, so they are not distances; the diagonal is not used.");
         return new Landscape(
                 square.labels().isEmpty() ? Landscape.numbered("patch", square.size()) : square.labels(),
                 SparseMatrix.of(Matrix.from(

@@ -4,26 +4,26 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
-import org.trophsim.integrators.internal.form.Exchange;
+import org.trophsim.integrators.internal.form.Dispersal;
 import org.trophsim.integrators.system.Dynamics;
 import org.trophsim.integrators.system.JacobianEntries;
 import org.trophsim.simulator.error.InputException;
 import org.trophsim.simulator.internal.community.Labels;
 import org.trophsim.simulator.internal.community.Metacommunity;
 import org.trophsim.simulator.internal.landscape.Landscape;
-import org.trophsim.simulator.internal.store.Tree;
+import org.trophsim.simulator.internal.store.ResultLayout;
 import org.trophsim.simulator.model.Model;
 
 /** A user's model, repeated in every patch and joined by dispersal. */
-public final class Patchwork implements Dynamics {
+public final class PerPatchModel implements Dynamics {
     private final Model model;
     private final int species;
-    private final Exchange dispersal;
+    private final Dispersal dispersal;
 
     @SuppressWarnings("ThreadLocalUsage") // The size of the scratch space depends on the instance.
     private final ThreadLocal<double[][]> scratch;
 
-    private Patchwork(Model model, Exchange dispersal) {
+    private PerPatchModel(Model model, Dispersal dispersal) {
         int count = model.species().size();
         this.model = model;
         this.dispersal = dispersal;
@@ -32,7 +32,7 @@ public final class Patchwork implements Dynamics {
     }
 
     public static Metacommunity build(Model model, Landscape landscape, double[] rates) {
-        Exchange dispersal = Metacommunity.perLink(landscape, rates);
+        Dispersal dispersal = Metacommunity.perLink(landscape, rates);
         double[] guess = model.equilibriumGuess();
         if (guess.length != rates.length || model.dimension() != rates.length || rates.length == 0) {
             throw new InputException(
@@ -40,12 +40,13 @@ public final class Patchwork implements Dynamics {
                             + guess.length + " values.",
                     "Make the three equal, and at least one.");
         }
-        Tree parameters =
-                new Tree().put("model/class", model.getClass().getName()).put("model/dispersal_rate", rates);
+        ResultLayout parameters = new ResultLayout()
+                .put("model/class", model.getClass().getName())
+                .put("model/dispersal_rate", rates);
         landscape.store(parameters);
         return new Metacommunity(
                 new Labels(List.copyOf(model.species()), landscape.names()),
-                new Patchwork(model, dispersal),
+                new PerPatchModel(model, dispersal),
                 dispersal,
                 parameters,
                 () -> IntStream.range(0, guess.length * landscape.size())

@@ -1,4 +1,4 @@
-package org.trophsim.simulator.internal.scenario;
+package org.trophsim.simulator.internal.input;
 
 import org.trophsim.integrators.internal.random.Purpose;
 import org.trophsim.simulator.internal.landscape.Landscape;
@@ -7,10 +7,10 @@ import org.trophsim.simulator.internal.text.Numbers;
 import org.trophsim.simulator.internal.yaml.Setting;
 
 /** Reads {@code landscape}. */
-final class LandscapeReader {
+public final class LandscapeReader {
     private LandscapeReader() {}
 
-    static Landscape read(Setting setting, long seed, Reading reading) {
+    public static Landscape read(Setting setting, long seed, DataFiles files) {
         if (!setting.given()) {
             return Landscape.complete(1);
         }
@@ -21,7 +21,7 @@ final class LandscapeReader {
         Setting patches = setting.at("patches");
         Landscape landscape =
                 switch (type) {
-                    case "file" -> LandscapeFile.read(setting, reading);
+                    case "file" -> LandscapeFile.read(setting, files);
                     case "grid" -> grid(setting.allow("type", "patches", "rows", "columns"));
                     case "random-geometric" -> randomGeometric(setting.allow("type", "patches", "radius"), seed);
                     case "ring" -> Landscape.ring(count(setting.allow("type", "patches")));
@@ -30,10 +30,7 @@ final class LandscapeReader {
                 };
         return patches.isList()
                 ? new Landscape(
-                        ModelReader.names(patches, landscape.size(), "patch"),
-                        landscape.links(),
-                        landscape.x(),
-                        landscape.y())
+                        Names.read(patches, landscape.size(), "patch"), landscape.links(), landscape.x(), landscape.y())
                 : landscape;
     }
 

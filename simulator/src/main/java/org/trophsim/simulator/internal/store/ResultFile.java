@@ -23,20 +23,20 @@ import org.trophsim.simulator.error.InputException;
 import org.trophsim.simulator.internal.text.Words;
 
 /** A trophsim file, or a group within one, open for reading. */
-public final class Stored implements AutoCloseable {
+public final class ResultFile implements AutoCloseable {
     private final Path path;
     private final HdfFile file;
     private final DataFile data;
     private final Group group;
 
-    private Stored(Path path, HdfFile file, DataFile data, Group group) {
+    private ResultFile(Path path, HdfFile file, DataFile data, Group group) {
         this.path = path;
         this.file = file;
         this.data = data;
         this.group = group;
     }
 
-    public static Stored open(Path path) {
+    public static ResultFile open(Path path) {
         if (!Files.isRegularFile(path)) {
             throw new InputException("Cannot read " + path + ": no such file.", "Check the path.");
         }
@@ -44,7 +44,7 @@ public final class Stored implements AutoCloseable {
             DataFile data = DataFile.forReading(path);
             try {
                 HdfFile file = new HdfFile(path);
-                Stored stored = new Stored(path, file, data, file);
+                ResultFile stored = new ResultFile(path, file, data, file);
                 try {
                     stored.requireReadable();
                 } catch (RuntimeException e) {
@@ -103,9 +103,9 @@ public final class Stored implements AutoCloseable {
     }
 
     /** A view of a group, valid while the file is open. */
-    public Stored group(String name) {
+    public ResultFile group(String name) {
         if (find(name) instanceof Group child) {
-            return new Stored(path, file, data, child);
+            return new ResultFile(path, file, data, child);
         }
         throw new InputException(path + " has no group /" + name + ".", "Give a file as trophsim wrote it.");
     }
@@ -149,15 +149,16 @@ public final class Stored implements AutoCloseable {
     /** Part of a numeric dataset in C order. */
     public double[] numbers(String name, long from, int count) {
         ContiguousDataset dataset = contiguous(name);
-        Tree.Type type = type(dataset);
+        ResultLayout.Type type = type(dataset);
         long address = dataset.getDataAddress() + from * type.bytes;
         try {
-            if (type == Tree.Type.DOUBLE) {
+            if (type == ResultLayout.Type.DOUBLE) {
                 return data.readDoubles(address, count);
             }
             ByteBuffer bytes = data.read(address, count * type.bytes);
             return IntStream.range(0, count)
-                    .mapToDouble(i -> type == Tree.Type.INT ? bytes.getInt(4 * i) : (double) bytes.getLong(8 * i))
+                    .mapToDouble(
+                            i -> type == ResultLayout.Type.INT ? bytes.getInt(4 * i) : (double) bytes.getLong(8 * i))
                     .toArray();
         } catch (IOException e) {
             throw new InputException(
@@ -178,10 +179,10 @@ public final class Stored implements AutoCloseable {
                 "/" + name + " of " + path + " has been repacked.", "Undo that with `h5repack -l CONTI`.");
     }
 
-    private static Tree.Type type(Dataset dataset) {
+    private static ResultLayout.Type type(Dataset dataset) {
         return dataset.getJavaType() == int.class
-                ? Tree.Type.INT
-                : dataset.getJavaType() == long.class ? Tree.Type.LONG : Tree.Type.DOUBLE;
+                ? ResultLayout.Type.INT
+                : dataset.getJavaType() == long.class ? ResultLayout.Type.LONG : ResultLayout.Type.DOUBLE;
     }
 
     /** Where each numeric dataset's values lie. */
@@ -192,13 +193,13 @@ public final class Stored implements AutoCloseable {
     }
 
     /** A tree that copies this group when it is written, which may be after this file is closed. */
-    public Tree copy() {
-        Tree tree = new Tree();
+    public ResultLayout copy() {
+        ResultLayout tree = new ResultLayout();
         walk("", group, (name, dataset) -> {
             tree.leaf(
                     name,
                     dataset.isScalar() || isText(name)
-                            ? new Tree.Small(dataset.getData())
+                            ? new ResultLayout.Small(dataset.getData())
                             : joined(List.of(extent(name))));
             dataset.getAttributes().forEach((key, attribute) -> tree.attribute(name, key, attribute.getData()));
         });
@@ -206,7 +207,7 @@ public final class Stored implements AutoCloseable {
     }
 
     /** A numeric dataset's place in its file. */
-    public record Extent(Path file, long address, Tree.Type type, long[] shape, long bytes) {}
+    public record Extent(Path file, long address, ResultLayout.Type type, long[] shape, long bytes) {}
 
     public Extent extent(String name) {
         ContiguousDataset dataset = contiguous(name);
@@ -219,14 +220,14 @@ public final class Stored implements AutoCloseable {
     }
 
     /** Puts datasets of several files into a tree as one, joined along their first axis. */
-    public static void join(Tree tree, String name, List<Extent> parts) {
+    public static void join(ResultLayout tree, String name, List<Extent> parts) {
         tree.leaf(name, joined(parts));
     }
 
-    private static Tree.Numeric joined(List<Extent> parts) {
+    private static ResultLayout.Numeric joined(List<Extent> parts) {
         long[] shape = parts.get(0).shape.clone();
         shape[0] = parts.stream().mapToLong(part -> part.shape[0]).sum();
-        return new Tree.Numeric(parts.get(0).type, shape, (target, address) -> {
+        return new ResultLayout.Numeric(parts.get(0).type, shape, (target, address) -> {
             long position = address;
             for (Extent part : parts) {
                 target.copy(part.file, part.address, position, part.bytes);

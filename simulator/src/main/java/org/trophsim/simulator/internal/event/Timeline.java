@@ -1,11 +1,10 @@
-package org.trophsim.simulator.internal.plan;
+package org.trophsim.simulator.internal.event;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
-import org.trophsim.simulator.internal.scenario.Event;
 
 /** The moments at which something happens to the state or the inflow, in order. */
 public final class Timeline {

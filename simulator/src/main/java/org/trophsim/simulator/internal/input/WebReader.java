@@ -1,4 +1,4 @@
-package org.trophsim.simulator.internal.scenario;
+package org.trophsim.simulator.internal.input;
 
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -13,17 +13,17 @@ import org.trophsim.simulator.internal.web.NicheModel;
 import org.trophsim.simulator.internal.yaml.Setting;
 
 /** Reads {@code model.web}: a draw from the niche model, diets written out, or a file. */
-final class WebReader {
+public final class WebReader {
     private WebReader() {}
 
     /** A drawn web that is {@code strict} has the connectance asked for, within a tenth, and a producer under every species. */
-    static FoodWeb read(Setting model, boolean strict, UniformRandomProvider random, Reading reading) {
+    public static FoodWeb read(Setting model, boolean strict, UniformRandomProvider random, DataFiles files) {
         Setting web = model.at("web")
                 .required("{species: 15, connectance: 0.16}")
                 .allow("species", "connectance", "eats", "file", "rows", "match", "predator", "prey");
-        SpeciesList listed = SpeciesList.read(model.at("species"), reading);
+        SpeciesList listed = SpeciesList.read(model.at("species"), files);
         if (web.at("file").given()) {
-            return WebFile.read(web, listed, reading);
+            return WebFile.read(web, listed, files);
         }
         if (web.at("eats").given()) {
             return written(web.allow("eats").at("eats"), listed);

@@ -6,22 +6,22 @@ import org.trophsim.integrators.internal.random.Purpose;
 import org.trophsim.simulator.internal.scenario.Scenario;
 import org.trophsim.simulator.internal.scenario.ScenarioSource;
 import org.trophsim.simulator.internal.store.Output;
-import org.trophsim.simulator.internal.store.Tree;
-import org.trophsim.simulator.internal.sweep.Campaign;
+import org.trophsim.simulator.internal.store.ResultLayout;
+import org.trophsim.simulator.internal.sweep.PartitionedJob;
 import org.trophsim.simulator.internal.text.Numbers;
 import org.trophsim.simulator.internal.text.Words;
 import org.trophsim.simulator.internal.work.Execution;
 import org.trophsim.simulator.internal.work.Progress;
 import org.trophsim.simulator.internal.yaml.Setting;
 
-/** A study as a campaign. Its settings are a small YAML document, which the provenance keeps as it would a scenario. */
-public final class StudyCampaign implements Campaign {
+/** A study as a partitioned job. Its settings are a small YAML document, which the provenance keeps as it would a scenario. */
+public final class StudyJob implements PartitionedJob {
     public static final String FILE = "study.h5";
 
     private final ScenarioSource settings;
     private final Study study;
 
-    public StudyCampaign(ScenarioSource settings) {
+    public StudyJob(ScenarioSource settings) {
         this.settings = settings;
         Setting root = settings.root();
         boolean quick = root.at("quick").or(false).choice("true", "false").equals("true");
@@ -62,7 +62,7 @@ public final class StudyCampaign implements Campaign {
     }
 
     @Override
-    public Tree header() {
+    public ResultLayout header() {
         return settings.provenance("study", "")
                 .put("study/name", settings.root().at("study").text());
     }
@@ -109,7 +109,7 @@ public final class StudyCampaign implements Campaign {
     }
 
     @Override
-    public Tree finish(Results results, Path file) {
+    public ResultLayout finish(Results results, Path file) {
         Tables tables = new Tables();
         for (int unit = 0; unit < units(); unit++) {
             tables.addAll(results.read(unit, Tables::load));

@@ -1,4 +1,4 @@
-package org.trophsim.simulator.internal.scenario;
+package org.trophsim.simulator.internal.input;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -34,19 +34,19 @@ final class WebFile {
     private final Setting web;
     private final Sheet sheet;
     private final SpeciesList listed;
-    private final Reading reading;
+    private final DataFiles files;
     private final Set<String> seen = new LinkedHashSet<>();
     private final List<List<String>> links = new ArrayList<>();
 
-    private WebFile(Setting web, SpeciesList listed, Reading reading) {
+    private WebFile(Setting web, SpeciesList listed, DataFiles files) {
         this.web = web;
         this.listed = listed;
-        this.reading = reading;
-        sheet = reading.sheet(web.allow("file", "rows", "match", "predator", "prey"));
+        this.files = files;
+        sheet = files.sheet(web.allow("file", "rows", "match", "predator", "prey"));
     }
 
-    static FoodWeb read(Setting web, SpeciesList listed, Reading reading) {
-        return new WebFile(web, listed, reading).read();
+    static FoodWeb read(Setting web, SpeciesList listed, DataFiles files) {
+        return new WebFile(web, listed, files).read();
     }
 
     private String[] headings(String key, String role) {
@@ -120,20 +120,20 @@ final class WebFile {
                     "no row under this header names both a predator and its prey",
                     "Check the delimiter and the columns.");
         }
-        reading.note("In " + sheet.name() + ", " + Words.quote(table.header().cell(predator)) + " eats "
+        files.note("In " + sheet.name() + ", " + Words.quote(table.header().cell(predator)) + " eats "
                 + Words.quote(table.header().cell(prey)) + ".");
         if (!incomplete.isEmpty()) {
-            reading.warn("Dropped " + Words.count(incomplete.size(), "row") + " of " + sheet.name()
+            files.warn("Dropped " + Words.count(incomplete.size(), "row") + " of " + sheet.name()
                     + " with no predator or no prey: line " + Words.list(incomplete) + ".");
         }
         if (weight >= 0) {
-            reading.note("The column " + Words.quote(table.header().cell(weight))
-                    + " only says whether there is a link; " + Words.count(zeros, "row") + " had zero there.");
+            files.note("The column " + Words.quote(table.header().cell(weight)) + " only says whether there is a link; "
+                    + Words.count(zeros, "row") + " had zero there.");
         }
         List<String> merged = sheet.merged(seen);
         if (!merged.isEmpty()) {
-            reading.note("Merged the spellings of " + Words.count(merged.size(), "name")
-                    + " that differ only in spaces: " + Words.list(merged) + ".");
+            files.note("Merged the spellings of " + Words.count(merged.size(), "name") + " that differ only in spaces: "
+                    + Words.list(merged) + ".");
         }
     }
 
@@ -190,15 +190,13 @@ final class WebFile {
             List<String> onlyRows =
                     rows.stream().filter(label -> !columns.contains(label)).toList();
             if (onlyColumns.size() + onlyRows.size() > 0) {
-                reading.note("Matched rows and columns by name. Only in the rows: "
+                files.note("Matched rows and columns by name. Only in the rows: "
                         + (onlyRows.isEmpty() ? "none" : Words.list(onlyRows)) + ". Only in the columns: "
                         + (onlyColumns.isEmpty() ? "none" : Words.list(onlyColumns)) + ".");
             }
         } else {
             SquareMatrix square = SquareMatrix.of(
-                    table,
-                    true,
-                    warning -> reading.warn(warning + " If they are different species, add `match: name`."));
+                    table, true, warning -> files.warn(warning + " If they are different species, add `match: name`."));
             rows = square.labels().isEmpty() ? listed.naming(square.size()) : square.labels();
             values = square.values();
             columns.clear();
@@ -223,7 +221,7 @@ final class WebFile {
                 }
             }
         }
-        reading.note("In " + sheet.name() + ", rows are " + (rowsArePrey ? "prey" : "predators")
+        files.note("In " + sheet.name() + ", rows are " + (rowsArePrey ? "prey" : "predators")
                 + (Arrays.stream(values.data()).anyMatch(v -> v != 0 && v != 1)
                         ? ", and any entry above zero is a link"
                         : "")
@@ -316,7 +314,7 @@ final class WebFile {
                 .filter(i -> !linked.contains(i))
                 .mapToObj(result.species()::get)
                 .toList();
-        reading.note("Read " + result.size() + " species and " + Words.count(kept.size(), "link") + " ("
+        files.note("Read " + result.size() + " species and " + Words.count(kept.size(), "link") + " ("
                 + Words.count(
                         kept.stream()
                                 .filter(link -> link.predator() == link.prey())
@@ -324,11 +322,11 @@ final class WebFile {
                         "self-link") + ") from " + sheet.name() + ", with " + Words.count(producers.size(), "producer")
                 + (producers.isEmpty() ? "" : ": " + Words.list(producers)) + ".");
         if (links.size() > kept.size()) {
-            reading.note("Merged " + Words.count(links.size() - kept.size(), "repeated link") + " among " + links.size()
+            files.note("Merged " + Words.count(links.size() - kept.size(), "repeated link") + " among " + links.size()
                     + " rows.");
         }
         if (!alone.isEmpty()) {
-            reading.note(Words.count(alone.size(), "species has", "species have")
+            files.note(Words.count(alone.size(), "species has", "species have")
                     + " no link, and will grow alone like a producer: " + Words.list(alone) + ".");
         }
         List<List<String>> alike = result.species().stream()
@@ -338,7 +336,7 @@ final class WebFile {
                 .filter(group -> group.size() > 1)
                 .toList();
         if (!alike.isEmpty()) {
-            reading.warn("These names differ only in case or punctuation, and were kept as different species: "
+            files.warn("These names differ only in case or punctuation, and were kept as different species: "
                     + Words.list(alike) + ".");
         }
     }

@@ -7,12 +7,12 @@ import org.trophsim.integrators.internal.lanes.Lanes;
 import org.trophsim.integrators.internal.sde.Stepper;
 import org.trophsim.integrators.internal.state.IntegrationFailure;
 import org.trophsim.integrators.internal.state.Snapshot;
+import org.trophsim.simulator.internal.event.Timeline;
 import org.trophsim.simulator.internal.plan.Plan;
-import org.trophsim.simulator.internal.plan.Timeline;
 import org.trophsim.simulator.internal.scenario.Scenario;
 
 /** Counts whole steps from time zero, so the clock never drifts. An event between two steps splits the step. */
-final class FixedStepCourse implements Course {
+final class FixedStepLoop implements IntegrationLoop {
     private final Stepper stepper;
     private final Timeline timeline;
     private final Recorder recorder;
@@ -22,24 +22,24 @@ final class FixedStepCourse implements Course {
     private final long stride;
     private final int samples;
     private final long lastStep;
-    private final long stint;
+    private final long batch;
     private final double[] biomass;
     private double[] inflow;
     private long steps;
     private int moment;
 
-    /** A stint is the number of steps in one call of {@link #advance}. */
-    FixedStepCourse(
+    /** A batch is the number of steps in one call of {@link #advance}. */
+    FixedStepLoop(
             Scenario scenario,
             Plan plan,
             Stepper stepper,
             Recorder recorder,
             List<Extinctions> extinctions,
-            long stint) {
+            long batch) {
         this.stepper = stepper;
         this.recorder = recorder;
         this.extinctions = extinctions;
-        this.stint = stint;
+        this.batch = batch;
         biomass = new double[plan.start().length];
         inflow = new double[biomass.length];
         timeline = new Timeline(scenario.events(), biomass.length);
@@ -58,7 +58,7 @@ final class FixedStepCourse implements Course {
 
     @Override
     public boolean advance() throws IOException {
-        long stop = Math.min(lastStep, steps + stint);
+        long stop = Math.min(lastStep, steps + batch);
         if (steps == 0) {
             cull(0);
         }
@@ -152,10 +152,10 @@ final class FixedStepCourse implements Course {
     }
 
     @Override
-    public void exchange(Snapshot snapshot) {
-        steps = snapshot.exchange(steps);
-        moment = snapshot.exchange(moment);
-        stepper.exchange(snapshot);
+    public void checkpoint(Snapshot snapshot) {
+        steps = snapshot.include(steps);
+        moment = snapshot.include(moment);
+        stepper.checkpoint(snapshot);
         updateInflow();
     }
 }

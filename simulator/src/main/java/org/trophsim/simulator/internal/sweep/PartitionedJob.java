@@ -3,17 +3,17 @@ package org.trophsim.simulator.internal.sweep;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
-import org.trophsim.simulator.internal.store.Stored;
-import org.trophsim.simulator.internal.store.Tree;
+import org.trophsim.simulator.internal.store.ResultFile;
+import org.trophsim.simulator.internal.store.ResultLayout;
 import org.trophsim.simulator.internal.work.Execution;
 
 /**
  * A job of independent units, each of which writes one small HDF5 file. Threads, shards and Spark all run the same units,
  * and the results are combined in the units' order.
  */
-public interface Campaign {
+public interface PartitionedJob {
     /** The provenance, which tells this job from any other. */
-    Tree header();
+    ResultLayout header();
 
     int units();
 
@@ -29,11 +29,11 @@ public interface Campaign {
     List<Path> companions(Path file);
 
     /** Writes the companions, and returns the content of the HDF5 file. */
-    Tree finish(Results results, Path file);
+    ResultLayout finish(Results results, Path file);
 
     /** The finished units. */
     interface Results {
-        <T> T read(int unit, Function<Stored, T> reader);
+        <T> T read(int unit, Function<ResultFile, T> reader);
     }
 
     /** Where a unit lies within a file that holds many. */

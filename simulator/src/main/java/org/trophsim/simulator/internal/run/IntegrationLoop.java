@@ -4,7 +4,7 @@ import java.io.IOException;
 import org.trophsim.integrators.internal.state.Snapshot;
 
 /** A block of replicates on its way from the start to the end, through the events. */
-interface Course {
+interface IntegrationLoop {
     /** Goes on for some milliseconds, recording the samples that it passes, and tells whether there is more to do. */
     boolean advance() throws IOException;
 
@@ -18,5 +18,5 @@ interface Course {
         return Double.NaN;
     }
 
-    void exchange(Snapshot snapshot);
+    void checkpoint(Snapshot snapshot);
 }

@@ -5,7 +5,7 @@ import org.trophsim.integrators.internal.linalg.Lapack;
 import org.trophsim.integrators.internal.linalg.Matrix;
 import org.trophsim.integrators.internal.linalg.Spectrum;
 import org.trophsim.integrators.internal.sde.Block;
-import org.trophsim.integrators.internal.sde.Ladder;
+import org.trophsim.integrators.internal.sde.SubstepSchedule;
 import org.trophsim.integrators.system.Dynamics;
 import org.trophsim.integrators.system.JacobianEntries;
 import org.trophsim.simulator.error.InputException;
@@ -22,7 +22,7 @@ import org.trophsim.simulator.internal.work.Execution;
  * @param dynamics the model, with finite differences for its Jacobian if the analytical one is wrong
  * @param flaw empty, or a sentence on the entry of the analytical Jacobian that does not match the drift
  */
-public record Bench(
+public record ValidationContext(
         Scenario scenario,
         Dynamics dynamics,
         double[] equilibrium,
@@ -50,14 +50,15 @@ public record Bench(
 
     private static final double DEFAULT_OPERATIONS = 1e12;
 
-    public static Bench of(Scenario scenario, double[] equilibrium, Standard standard, Execution execution) {
+    public static ValidationContext of(
+            Scenario scenario, double[] equilibrium, Standard standard, Execution execution) {
         Dynamics model = scenario.community().dynamics();
         Dynamics differenced = new Differenced(model);
         Matrix analytical = Matrix.jacobian(model, equilibrium);
         Matrix numerical = Matrix.jacobian(differenced, equilibrium);
         String flaw = flaw(scenario, equilibrium, analytical, numerical);
         Matrix jacobian = flaw.isEmpty() ? analytical : numerical;
-        return new Bench(
+        return new ValidationContext(
                 scenario,
                 flaw.isEmpty() ? model : differenced,
                 equilibrium,
@@ -119,11 +120,11 @@ public record Bench(
                 (implicit ? 2.5 : 1) * DEFAULT_OPERATIONS / operations(implicit);
     }
 
-    /** The ladder from 2 over the slowest rate, shortened by a factor, down to 2 over the fastest. */
-    Ladder ladder(Spectrum modes, double shortening) {
+    /** The schedule from 2 over the slowest rate, shortened by a factor, down to 2 over the fastest. */
+    SubstepSchedule schedule(Spectrum modes, double shortening) {
         double longest = 2 / modes.slowest() / shortening;
-        Limits.requireDense(size(), 2.0 * Ladder.rungs(longest * modes.fastest()) + 8, "Validation");
-        return Ladder.between(jacobian, longest, 2 / modes.fastest());
+        Limits.requireDense(size(), 2.0 * SubstepSchedule.length(longest * modes.fastest()) + 8, "Validation");
+        return SubstepSchedule.between(jacobian, longest, 2 / modes.fastest());
     }
 
     /** A model with central differences for its Jacobian. */

@@ -15,7 +15,7 @@ import org.trophsim.integrators.internal.state.Snapshot;
  * timescale and double, so that a fast transient is followed rather than left ringing, and they shrink while any component
  * changes quickly. A sub-step's size is settled before its noise is drawn, so the choice cannot bias the noise.
  */
-final class SubStepper {
+final class SingleReplicateTrapezoid {
     /** Largest relative change by the drift in one sub-step. */
     private static final double LARGEST_CHANGE = 0.1;
 
@@ -32,7 +32,7 @@ final class SubStepper {
     private final double[] rate;
     private final double[] change;
 
-    SubStepper(Block block) {
+    SingleReplicateTrapezoid(Block block) {
         this.block = block;
         int n = block.dynamics().dimension();
         noiseRate = Trapezoid.noiseRate(block.sources());
@@ -125,10 +125,10 @@ final class SubStepper {
         here.getLane(0, x);
     }
 
-    void exchange(Snapshot snapshot) {
+    void checkpoint(Snapshot snapshot) {
         for (int lane = 0; lane < noises.length; lane++) {
-            noises[lane].exchange(snapshot);
-            floors[lane].exchange(snapshot);
+            noises[lane].checkpoint(snapshot);
+            floors[lane].checkpoint(snapshot);
         }
     }
 }

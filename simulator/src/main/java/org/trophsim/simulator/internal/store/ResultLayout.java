@@ -10,7 +10,7 @@ import org.trophsim.integrators.internal.linalg.Matrix;
 import org.trophsim.integrators.internal.linalg.SparseMatrix;
 
 /** The content of an HDF5 file, before it is written. Large datasets are formulas or reservations rather than arrays. */
-public final class Tree {
+public final class ResultLayout {
     /** The element types of numeric datasets. */
     public enum Type {
         INT(4),
@@ -43,38 +43,38 @@ public final class Tree {
     final Map<String, Leaf> leaves = new TreeMap<>();
     final Map<String, Map<String, Object>> attributes = new TreeMap<>();
 
-    public Tree put(String path, String value) {
+    public ResultLayout put(String path, String value) {
         return leaf(path, new Small(value));
     }
 
-    public Tree put(String path, long value) {
+    public ResultLayout put(String path, long value) {
         return leaf(path, new Small(value));
     }
 
-    public Tree put(String path, double value) {
+    public ResultLayout put(String path, double value) {
         return leaf(path, new Small(value));
     }
 
     /** Strings; an empty list is left out, as are all empty datasets. */
-    public Tree put(String path, List<String> values) {
+    public ResultLayout put(String path, List<String> values) {
         return values.isEmpty() ? this : leaf(path, new Small(values.toArray(String[]::new)));
     }
 
-    public Tree put(String path, Matrix values) {
+    public ResultLayout put(String path, Matrix values) {
         return put(path, values.data(), values.rows(), values.columns());
     }
 
     /** Values in C order; without a shape, a vector. */
-    public Tree put(String path, double[] values, long... shape) {
+    public ResultLayout put(String path, double[] values, long... shape) {
         return put(path, Type.DOUBLE, i -> values[(int) i], shape.length == 0 ? new long[] {values.length} : shape);
     }
 
-    public Tree put(String path, int[] values) {
+    public ResultLayout put(String path, int[] values) {
         return put(path, Type.INT, i -> values[(int) i], values.length);
     }
 
     /** Values computed from their index in C order, as they are written. */
-    public Tree put(String path, Type type, LongToDoubleFunction formula, long... shape) {
+    public ResultLayout put(String path, Type type, LongToDoubleFunction formula, long... shape) {
         long count = Arrays.stream(shape).reduce(1, Math::multiplyExact);
         return count == 0
                 ? this
@@ -84,7 +84,7 @@ public final class Tree {
     }
 
     /** A matrix as a group of {@code row}, {@code column} and {@code value}. */
-    public Tree put(String path, SparseMatrix matrix) {
+    public ResultLayout put(String path, SparseMatrix matrix) {
         int[] rows = new int[matrix.entries()];
         for (int i = 0; i < matrix.size(); i++) {
             Arrays.fill(rows, matrix.start()[i], matrix.start()[i + 1], i);
@@ -93,12 +93,12 @@ public final class Tree {
     }
 
     /** Space that reads as zeros until it is filled through a {@link DataFile}. */
-    public Tree reserve(String path, Type type, long... shape) {
+    public ResultLayout reserve(String path, Type type, long... shape) {
         return leaf(path, new Numeric(type, shape, (file, address) -> {}));
     }
 
     /** An attribute of a dataset or, with the empty path, of the file; nothing if there is no such dataset. It must be far below 64 kB. */
-    public Tree attribute(String path, String name, Object value) {
+    public ResultLayout attribute(String path, String name, Object value) {
         if (!path.isEmpty() && !leaves.containsKey(path)) {
             return this;
         }
@@ -107,7 +107,7 @@ public final class Tree {
     }
 
     /** Adds another tree's datasets under a prefix, which is empty or ends in a slash. */
-    public Tree graft(String prefix, Tree other) {
+    public ResultLayout graft(String prefix, ResultLayout other) {
         other.leaves.forEach((path, leaf) -> leaves.put(prefix + path, leaf));
         other.attributes.forEach((path, values) -> {
             if (prefix.isEmpty() || !path.isEmpty()) {
@@ -118,13 +118,13 @@ public final class Tree {
     }
 
     /** Removes a dataset or a group. */
-    public Tree remove(String path) {
+    public ResultLayout remove(String path) {
         leaves.keySet().removeIf(key -> key.equals(path) || key.startsWith(path + "/"));
         return this;
     }
 
     /** Removes all but some groups. */
-    public Tree retain(String... groups) {
+    public ResultLayout retain(String... groups) {
         leaves.keySet().removeIf(key -> Arrays.stream(groups).noneMatch(group -> key.startsWith(group + "/")));
         return this;
     }
@@ -136,7 +136,7 @@ public final class Tree {
                 .sum();
     }
 
-    Tree leaf(String path, Leaf leaf) {
+    ResultLayout leaf(String path, Leaf leaf) {
         leaves.put(path, leaf);
         return this;
     }

@@ -15,35 +15,35 @@ import org.trophsim.integrators.internal.state.IntegrationFailure;
  * A sequence of trapezoid steps that fall geometrically, each with I - h J/2 factored for one frozen Jacobian.
  *
  * <p>The trapezoid keeps a linear system's stationary covariance at any step, but a mode much faster than the step only
- * flips its sign. On a ladder every mode meets a step near 2/|lambda|, which wipes its memory. The smallest steps come
+ * flips its sign. On a schedule every mode meets a step near 2/|lambda|, which wipes its memory. The smallest steps come
  * last, so that fast modes are fresh when the state is read.
  */
-public final class Ladder {
+public final class SubstepSchedule {
     /** One step. With the factors L D U, {@code lower} and {@code upper} hold -L and -U off the diagonal. */
-    record Rung(double step, int[] source, LaneMatrix lower, double[] inverseDiagonal, LaneMatrix upper) {}
+    record Substep(double step, int[] source, LaneMatrix lower, double[] inverseDiagonal, LaneMatrix upper) {}
 
     private final Matrix jacobian;
     private final double[] steps;
-    private final Map<Integer, Rung[]> byWidth = new HashMap<>();
+    private final Map<Integer, Substep[]> byWidth = new HashMap<>();
 
-    private Ladder(Matrix jacobian, double[] steps) {
+    private SubstepSchedule(Matrix jacobian, double[] steps) {
         this.jacobian = jacobian;
         this.steps = steps;
     }
 
     /** Steps that halve from the longest until they reach the shortest. */
-    public static Ladder between(Matrix jacobian, double longest, double shortest) {
-        return new Ladder(
+    public static SubstepSchedule between(Matrix jacobian, double longest, double shortest) {
+        return new SubstepSchedule(
                 jacobian,
-                IntStream.range(0, rungs(longest / shortest))
+                IntStream.range(0, length(longest / shortest))
                         .mapToDouble(k -> Math.scalb(longest, -k))
                         .toArray());
     }
 
     /** Steps that add up to the given one, the last short enough for the fastest mode. A mild system needs only one. */
-    public static Ladder spanning(Matrix jacobian, double step, double fastestRate) {
-        int count = rungs(step * fastestRate / 2);
-        return new Ladder(
+    public static SubstepSchedule spanning(Matrix jacobian, double step, double fastestRate) {
+        int count = length(step * fastestRate / 2);
+        return new SubstepSchedule(
                 jacobian,
                 IntStream.range(0, count)
                         .mapToDouble(k -> Math.scalb(step, -Math.min(k + 1, count - 1)))
@@ -51,7 +51,7 @@ public final class Ladder {
     }
 
     /** The number of steps that cover a ratio of timescales. */
-    public static int rungs(double ratio) {
+    public static int length(double ratio) {
         return ratio <= 1 ? 1 : Math.getExponent(Math.nextDown(ratio)) + 2;
     }
 
@@ -67,12 +67,12 @@ public final class Ladder {
         return steps[steps.length - 1];
     }
 
-    /** The time that one descent takes. */
+    /** The time that one cycle takes. */
     public double duration() {
         return Arrays.stream(steps).sum();
     }
 
-    /** By how many e-folds one descent shrinks the mode that it shrinks least. */
+    /** By how many e-folds one cycle shrinks the mode that it shrinks least. */
     public double decay(Spectrum spectrum) {
         double least = Double.POSITIVE_INFINITY;
         for (int i = 0; i < spectrum.size(); i++) {
@@ -88,21 +88,21 @@ public final class Ladder {
     }
 
     /** The factors, made once for each width and shared between threads. */
-    synchronized Rung[] rungsFor(int width) {
+    synchronized Substep[] substepsFor(int width) {
         return byWidth.computeIfAbsent(width, w -> {
             Lu lu = new Lu(jacobian.rows());
-            return Arrays.stream(steps).mapToObj(h -> rung(lu, h, w)).toArray(Rung[]::new);
+            return Arrays.stream(steps).mapToObj(h -> substep(lu, h, w)).toArray(Substep[]::new);
         });
     }
 
-    private Rung rung(Lu lu, double h, int width) {
+    private Substep substep(Lu lu, double h, int width) {
         int n = jacobian.rows();
         if (!lu.factor(1, -h / 2, jacobian)) {
             throw new IntegrationFailure(IntegrationFailure.Kind.STALLED, 0, 0, 0);
         }
         SparseMatrix lower = SparseMatrix.of(Matrix.from(n, n, (i, j) -> j < i ? -lu.entry(i, j) : 0));
         SparseMatrix upper = SparseMatrix.of(Matrix.from(n, n, (i, j) -> j > i ? -lu.entry(i, j) / lu.entry(i, i) : 0));
-        return new Rung(
+        return new Substep(
                 h,
                 IntStream.range(0, n).map(lu::source).toArray(),
                 LaneMatrix.inOrder(lower, width, IntStream.range(0, n).toArray()),

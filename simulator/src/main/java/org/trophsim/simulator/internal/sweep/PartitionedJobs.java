@@ -15,59 +15,61 @@ import org.trophsim.simulator.error.InputException;
 import org.trophsim.simulator.internal.store.Axes;
 import org.trophsim.simulator.internal.store.Output;
 import org.trophsim.simulator.internal.store.Provenance;
-import org.trophsim.simulator.internal.store.Stored;
-import org.trophsim.simulator.internal.store.Tree;
+import org.trophsim.simulator.internal.store.ResultFile;
+import org.trophsim.simulator.internal.store.ResultLayout;
 import org.trophsim.simulator.internal.work.Execution;
 import org.trophsim.simulator.internal.work.Progress;
 import org.trophsim.simulator.internal.work.Shard;
 
-/** Runs a campaign on local threads. Finished units wait in the folder PATH.parts, from which it can be resumed. */
-public final class Campaigns {
-    private Campaigns() {}
+/** Runs a partitioned job on local threads. Finished units wait in the folder PATH.parts, from which it can be resumed. */
+public final class PartitionedJobs {
+    private PartitionedJobs() {}
 
-    /** The file that identifies an unfinished campaign. */
-    public static Path ticketOf(Path path) {
+    /** The file that identifies an unfinished partitioned job. */
+    public static Path headerFileOf(Path path) {
         return Output.sibling(path, ".parts").resolve("job.h5");
     }
 
     /** Runs all units and combines them, or with a shard runs its share and stores them for `merge`. */
-    public static void run(Campaign campaign, @Nullable Shard shard, Path path, Execution execution) {
-        int[] units = (shard == null ? Shard.WHOLE : shard).dealt(campaign.units());
+    public static void run(PartitionedJob partitioned, @Nullable Shard shard, Path path, Execution execution) {
+        int[] units = (shard == null ? Shard.WHOLE : shard).dealt(partitioned.units());
         if (execution.resume()
                 && !execution.force()
-                && Provenance.finished(path, shard == null ? campaign.header() : shard.mark(campaign.header()))) {
+                && Provenance.finished(path, shard == null ? partitioned.header() : shard.mark(partitioned.header()))) {
             execution.progress().note(path + " is already complete.");
             return;
         }
         try (Output output = Output.claim(path, execution.force())) {
             if (shard == null) {
-                requireFreeCompanions(campaign, path, execution);
+                requireFreeCompanions(partitioned, path, execution);
             }
-            double unitBytes = campaign.prepare(execution);
+            double unitBytes = partitioned.prepare(execution);
             Path folder = Output.sibling(path, ".parts");
             IntFunction<Path> part = unit -> folder.resolve("unit-" + (unit + 1) + ".h5");
             try {
-                Tree header = campaign.header();
-                open(folder, ticketOf(path), header, execution);
+                ResultLayout header = partitioned.header();
+                open(folder, headerFileOf(path), header, execution);
                 int[] remaining = Arrays.stream(units)
                         .filter(unit -> !Files.exists(part.apply(unit)))
                         .toArray();
                 output.requireSpace(unitBytes * (units.length + remaining.length));
-                perform(campaign, remaining, units.length, part, execution);
-                Campaign.Results results = new Campaign.Results() {
+                perform(partitioned, remaining, units.length, part, execution);
+                PartitionedJob.Results results = new PartitionedJob.Results() {
                     @Override
-                    public <T> T read(int unit, Function<Stored, T> reader) {
-                        try (Stored file = Stored.open(part.apply(unit))) {
+                    public <T> T read(int unit, Function<ResultFile, T> reader) {
+                        try (ResultFile file = ResultFile.open(part.apply(unit))) {
                             return reader.apply(file);
                         }
                     }
                 };
                 if (shard == null) {
                     execution.progress().begin("Joining the parts");
-                    output.write(campaign.finish(results, path), execution.progress()::advance);
+                    output.write(partitioned.finish(results, path), execution.progress()::advance);
                 } else {
                     for (int unit : units) {
-                        header.graft(Campaign.group(unit) + "/", Axes.name(results.read(unit, Stored::copy), unit));
+                        header.graft(
+                                PartitionedJob.group(unit) + "/",
+                                Axes.name(results.read(unit, ResultFile::copy), unit));
                     }
                     output.write(shard.mark(header));
                 }
@@ -78,23 +80,24 @@ public final class Campaigns {
         }
     }
 
-    public static void requireFreeCompanions(Campaign campaign, Path path, Execution execution) {
-        for (Path companion : campaign.companions(path)) {
+    public static void requireFreeCompanions(PartitionedJob partitioned, Path path, Execution execution) {
+        for (Path companion : partitioned.companions(path)) {
             if (companion.equals(path)) {
                 throw new InputException(
                         "--out names the HDF5 file, and " + path + " is where its table goes.",
                         "Give a name that ends in .h5.");
             }
             // A kill between the companions and the HDF5 file leaves them behind, and resuming writes them again.
-            Output.claim(companion, execution.force() || (execution.resume() && Files.exists(ticketOf(path))))
+            Output.claim(companion, execution.force() || (execution.resume() && Files.exists(headerFileOf(path))))
                     .close();
         }
     }
 
-    private static void open(Path folder, Path ticket, Tree header, Execution execution) throws IOException {
-        if (Files.exists(ticket)) {
+    private static void open(Path folder, Path headerFile, ResultLayout header, Execution execution)
+            throws IOException {
+        if (Files.exists(headerFile)) {
             if (execution.resume()) {
-                try (Stored old = Stored.open(ticket)) {
+                try (ResultFile old = ResultFile.open(headerFile)) {
                     Provenance.requireSameJob(old, header);
                 }
                 return;
@@ -105,27 +108,28 @@ public final class Campaigns {
             }
         }
         remove(folder);
-        try (Output output = Output.claim(ticket, true)) {
+        try (Output output = Output.claim(headerFile, true)) {
             output.write(header);
         }
     }
 
     private static void perform(
-            Campaign campaign, int[] remaining, int total, IntFunction<Path> part, Execution execution) {
+            PartitionedJob partitioned, int[] remaining, int total, IntFunction<Path> part, Execution execution) {
         Progress progress = execution.progress();
         if (remaining.length < total) {
             progress.note("Resuming: " + (total - remaining.length) + " of " + total + " parts are done.");
         }
-        progress.begin(campaign.task());
+        progress.begin(partitioned.task());
         progress.skip(1 - remaining.length / Math.max(1.0, total));
         Progress each = Progress.warningsTo(progress::warn);
         execution.forEach(remaining.length, index -> {
-            campaign.perform(remaining[index], part.apply(remaining[index]), execution.within(remaining.length, each));
+            partitioned.perform(
+                    remaining[index], part.apply(remaining[index]), execution.within(remaining.length, each));
             progress.advance(1.0 / total);
         });
     }
 
-    /** Removes the files that a campaign writes, and the folder if it held nothing else. */
+    /** Removes the files that a partitioned job writes, and the folder if it held nothing else. */
     public static void remove(Path folder) throws IOException {
         if (!Files.isDirectory(folder)) {
             return;

@@ -1,4 +1,4 @@
-package org.trophsim.simulator.internal.scenario;
+package org.trophsim.simulator.internal.input;
 
 import java.util.List;
 import java.util.Map;
@@ -12,25 +12,25 @@ import org.trophsim.simulator.internal.text.Words;
 import org.trophsim.simulator.internal.yaml.Setting;
 
 /** Reads a growth rate for each species: written out, from a file, or from a column beside the interactions. */
-final class GrowthReader {
+public final class GrowthReader {
     private static final String HEADING = "(intrinsic)?growth(rates?)?|r";
 
     private GrowthReader() {}
 
-    static double[] read(
-            Setting setting, List<String> species, Map<String, double[]> besideInteractions, Reading reading) {
+    public static double[] read(
+            Setting setting, List<String> species, Map<String, double[]> besideInteractions, DataFiles files) {
         Optional<Map.Entry<String, double[]>> beside = besideInteractions.entrySet().stream()
                 .filter(column -> Sheet.key(column.getKey()).matches(HEADING))
                 .findFirst();
         if (!setting.given() && beside.isPresent()) {
-            reading.note("Took the growth rates from its column "
+            files.note("Took the growth rates from its column "
                     + Words.quote(beside.get().getKey()) + ".");
             return beside.get().getValue();
         }
         if (!setting.required("[1, -0.1]").isMap()) {
             return setting.each(species.size(), "species", Setting::number);
         }
-        LabelledMatrix table = LabelledMatrix.of(reading.sheet(setting.allow("file", "column")), false);
+        LabelledMatrix table = LabelledMatrix.of(files.sheet(setting.allow("file", "column")), false);
         boolean across = table.values().rows() == 1 && species.size() > 1;
         double[] values = across ? table.values().row(0) : table.values().column(column(setting, table));
         List<String> labels = across ? table.columnLabels() : table.rowLabels();
@@ -42,7 +42,7 @@ final class GrowthReader {
         }
         boolean byName =
                 !LabelledMatrix.automatic(labels) && !species.equals(Landscape.numbered("species", species.size()));
-        reading.note("Read " + Words.count(values.length, "growth rate") + " from " + table.file()
+        files.note("Read " + Words.count(values.length, "growth rate") + " from " + table.file()
                 + (byName ? ", matched by name." : ", in order."));
         if (!byName) {
             return values;

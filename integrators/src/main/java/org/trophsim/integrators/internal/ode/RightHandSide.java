@@ -3,14 +3,14 @@ package org.trophsim.integrators.internal.ode;
 import java.util.Arrays;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
-import org.trophsim.integrators.internal.form.Exchange;
+import org.trophsim.integrators.internal.form.Dispersal;
 import org.trophsim.integrators.internal.form.LaneDrift;
 import org.trophsim.integrators.internal.lanes.Unrolled;
 import org.trophsim.integrators.internal.linalg.Graphs;
 import org.trophsim.integrators.system.Dynamics;
 
 /** The right-hand side that the adaptive methods see: the drift plus a constant inflow, never pushing a zero below zero. */
-public final class Field {
+public final class RightHandSide {
     private final Dynamics dynamics;
     private final boolean nonNegative;
     private final int[] groups;
@@ -20,16 +20,16 @@ public final class Field {
     private boolean pressed;
     private long evaluations;
 
-    public Field(Dynamics dynamics, boolean nonNegative) {
+    public RightHandSide(Dynamics dynamics, boolean nonNegative) {
         this(dynamics, nonNegative, IntStream.range(0, dynamics.dimension()).toArray());
     }
 
-    /** A state that is never negative, part of whose drift is the given exchange. */
-    public Field(Dynamics dynamics, Exchange exchange) {
-        this(dynamics, true, Graphs.components(exchange.rates()));
+    /** A state that is never negative, part of whose drift is the given dispersal. */
+    public RightHandSide(Dynamics dynamics, Dispersal dispersal) {
+        this(dynamics, true, Graphs.components(dispersal.rates()));
     }
 
-    private Field(Dynamics dynamics, boolean nonNegative, int[] groups) {
+    private RightHandSide(Dynamics dynamics, boolean nonNegative, int[] groups) {
         this.groups = groups;
         this.dynamics = dynamics;
         this.nonNegative = nonNegative;
@@ -55,7 +55,7 @@ public final class Field {
         pressed = Arrays.stream(values).anyMatch(v -> v != 0);
     }
 
-    /** Components that exchange with each other have the same group. */
+    /** Components that dispersal connects have the same group. */
     int group(int i) {
         return groups[i];
     }

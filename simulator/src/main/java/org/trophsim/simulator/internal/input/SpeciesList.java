@@ -1,4 +1,4 @@
-package org.trophsim.simulator.internal.scenario;
+package org.trophsim.simulator.internal.input;
 
 import java.util.Collection;
 import java.util.List;
@@ -16,18 +16,17 @@ import org.trophsim.simulator.internal.yaml.Setting;
  *
  * @param names empty if none are given
  */
-record SpeciesList(Setting setting, List<String> names, double @Nullable [] mass) {
+public record SpeciesList(Setting setting, List<String> names, double @Nullable [] mass) {
     private static final String[] NAME = {
         "node", "(species|taxon|node|scientific)?name", "species", "taxon", "label", "genus", "id"
     };
     private static final String[] MASS = {"(body)?mass", "m", "(mean|adult)?(body)?(mass|weight)(mean)?(g|kg|mg|ug)?"};
 
-    static SpeciesList read(Setting setting, Reading reading) {
+    public static SpeciesList read(Setting setting, DataFiles files) {
         if (!setting.isMap()) {
-            return new SpeciesList(
-                    setting, ModelReader.names(setting, setting.items().size(), "species"), null);
+            return new SpeciesList(setting, Names.read(setting, setting.items().size(), "species"), null);
         }
-        Sheet sheet = reading.sheet(setting.allow("file", "name", "mass"));
+        Sheet sheet = files.sheet(setting.allow("file", "name", "mass"));
         String[] name = setting.at("name").given()
                 ? new String[] {Columns.exactly(setting.at("name").text())}
                 : NAME;
@@ -52,7 +51,7 @@ record SpeciesList(Setting setting, List<String> names, double @Nullable [] mass
             throw setting.error(
                     "has more than the limit of " + Limits.SPECIES + " species", "Check that it is the right file.");
         }
-        reading.note("Read " + names.size() + " species from " + sheet.name()
+        files.note("Read " + names.size() + " species from " + sheet.name()
                 + (column < 0
                         ? ", with no column of body mass"
                         : ", with body mass from the column "
@@ -74,7 +73,7 @@ record SpeciesList(Setting setting, List<String> names, double @Nullable [] mass
     }
 
     /** These names for things that have none of their own, or numbered ones if there are none. */
-    List<String> naming(int count) {
+    public List<String> naming(int count) {
         if (!setting.given()) {
             return Landscape.numbered("species", count);
         }
@@ -87,7 +86,7 @@ record SpeciesList(Setting setting, List<String> names, double @Nullable [] mass
     }
 
     /** The species of the model: those listed, which must include all that are used, or else those used. */
-    List<String> including(Collection<String> used, String user) {
+    public List<String> including(Collection<String> used, String user) {
         if (used.size() > Limits.SPECIES) {
             throw setting.error(
                     "would have " + used.size() + " entries, past the limit of " + Limits.SPECIES + " species",

@@ -5,16 +5,16 @@ import org.trophsim.integrators.internal.linalg.SparseMatrix;
 import org.trophsim.integrators.system.JacobianEntries;
 
 /**
- * A linear exchange M x that conserves the total: each column of M sums to zero. It is evaluated as rates times
+ * The linear movement M x between patches, that conserves the total: each column of M sums to zero. It is evaluated as rates times
  * differences, plus an imbalance that is exactly zero where rates are symmetric.
  */
-public final class Exchange {
+public final class Dispersal {
     private final SparseMatrix rates;
     private final double[] outflow;
     private final double[] imbalance;
 
     /** Entry (i, j), off the diagonal, is the rate at which j flows into i. */
-    public Exchange(SparseMatrix rates) {
+    public Dispersal(SparseMatrix rates) {
         this.rates = rates;
         SparseMatrix reverse = rates.transposed();
         outflow = IntStream.range(0, rates.size()).mapToDouble(reverse::rowNorm).toArray();
@@ -23,8 +23,8 @@ public final class Exchange {
                 .toArray();
     }
 
-    public static Exchange none(int size) {
-        return new Exchange(SparseMatrix.empty(size));
+    public static Dispersal none(int size) {
+        return new Dispersal(SparseMatrix.empty(size));
     }
 
     /** M without its diagonal. */

@@ -3,13 +3,13 @@ package org.trophsim.validation.internal.check;
 import java.util.stream.DoubleStream;
 
 /** The mean of independent values, and its standard error. */
-public final class Tally {
+public final class MeanEstimate {
     private long count;
     private double mean;
     private double squares;
 
-    public static Tally of(DoubleStream values) {
-        Tally tally = new Tally();
+    public static MeanEstimate of(DoubleStream values) {
+        MeanEstimate tally = new MeanEstimate();
         values.forEachOrdered(tally::add);
         return tally;
     }
