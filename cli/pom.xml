@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.trophsim</groupId>
     <artifactId>trophsim-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>trophsim-cli</artifactId>
   <description>Commands, progress, tables and HTML reports</description>

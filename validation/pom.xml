@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.trophsim</groupId>
     <artifactId>trophsim-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>trophsim-validation</artifactId>
   <description>Linear theory, estimates with standard errors, verdicts and the published studies</description>
