@@ -34,7 +34,7 @@ public class AdaptiveBenchmark extends Defaults {
         Scenario scenario = Models.named(work.substring(work.indexOf(' ') + 1));
         start = Models.disturbed(scenario);
         solver = new OdeSolver(
-                new RightHandSide(scenario.community().dynamics(), true),
+                new RightHandSide(scenario.community().equations(), true),
                 work.startsWith("rk45") ? OdeSolver.Strategy.EXPLICIT : OdeSolver.Strategy.IMPLICIT,
                 Tolerances.DEFAULT,
                 start,

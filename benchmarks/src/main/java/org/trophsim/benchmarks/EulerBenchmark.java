@@ -25,14 +25,12 @@ public class EulerBenchmark extends Defaults {
     public void start() {
         Scenario scenario = Models.named(model);
         stepper = new EulerMaruyama(
-                Block.of(scenario.community().dynamics(), scenario.noise(), 1, 0, lanes, Kernels.fastest()),
-                Models.equilibrium(scenario),
-                1e-3);
+                Block.of(scenario.system(), 1, 0, lanes, Kernels.fastest()), Models.equilibrium(scenario), 1e-3);
     }
 
     @Benchmark
     @OperationsPerInvocation(64)
     public void step() {
-        stepper.advance(64);
+        stepper.advance(0, 64);
     }
 }

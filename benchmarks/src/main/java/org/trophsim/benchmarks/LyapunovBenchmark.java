@@ -21,7 +21,7 @@ public class LyapunovBenchmark extends Defaults {
     @Setup
     public void start() {
         Scenario scenario = Models.named(model);
-        jacobian = Matrix.jacobian(scenario.community().dynamics(), Models.equilibrium(scenario));
+        jacobian = scenario.community().equations().denseJacobian(0, Models.equilibrium(scenario));
     }
 
     @Benchmark

@@ -3,14 +3,13 @@ package org.trophsim.benchmarks;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
+import org.trophsim.integrators.internal.equations.Equations;
 import org.trophsim.integrators.internal.lanes.Kernel;
 import org.trophsim.integrators.internal.lanes.Kernels;
 import org.trophsim.integrators.internal.lanes.Lanes;
-import org.trophsim.integrators.internal.linalg.Matrix;
 import org.trophsim.integrators.internal.sde.Block;
 import org.trophsim.integrators.internal.sde.FrozenTrapezoid;
 import org.trophsim.integrators.internal.sde.SubstepSchedule;
-import org.trophsim.integrators.system.Dynamics;
 import org.trophsim.simulator.internal.scenario.Scenario;
 
 /** One trapezoid step of 32 replicates, and one update of their covariance sums, on both kernels. */
@@ -29,19 +28,19 @@ public class TrapezoidBenchmark extends Defaults {
     @Setup
     public void start() {
         Scenario scenario = Models.named(model);
-        Dynamics dynamics = scenario.community().dynamics();
+        Equations equations = scenario.community().equations();
         double[] x = Models.equilibrium(scenario);
         kernel = kernelName.equals("vector") ? Kernels.fastest() : Kernel.SCALAR;
         stepper = new FrozenTrapezoid(
-                Block.of(dynamics, scenario.noise(), 1, 0, 32, kernel),
+                Block.of(scenario.system(), 1, 0, 32, kernel),
                 x,
-                SubstepSchedule.between(Matrix.jacobian(dynamics, x), 0.1, 0.1));
+                SubstepSchedule.between(equations.denseJacobian(0, x), 0.1, 0.1));
         sums = new Lanes(x.length * (x.length + 1) / 2, 32);
     }
 
     @Benchmark
     public void step() {
-        stepper.advance(1);
+        stepper.advance(0, 1);
     }
 
     @Benchmark

@@ -5,6 +5,8 @@ import java.util.function.Supplier;
 import org.apache.commons.math3.ode.FirstOrderDifferentialEquations;
 import org.apache.commons.math3.ode.nonstiff.DormandPrince54Integrator;
 import org.apache.commons.math3.ode.nonstiff.DormandPrince853Integrator;
+import org.trophsim.integrators.internal.equations.Equations;
+import org.trophsim.integrators.internal.equations.StochasticSystem;
 import org.trophsim.integrators.internal.lanes.Kernels;
 import org.trophsim.integrators.internal.ode.OdeSolver;
 import org.trophsim.integrators.internal.ode.RightHandSide;
@@ -13,7 +15,6 @@ import org.trophsim.integrators.internal.sde.Block;
 import org.trophsim.integrators.internal.sde.EulerMaruyama;
 import org.trophsim.integrators.internal.sde.Stepper;
 import org.trophsim.integrators.internal.sde.Trapezoid;
-import org.trophsim.integrators.system.Dynamics;
 import org.trophsim.simulator.internal.scenario.Scenario;
 
 /**
@@ -25,18 +26,18 @@ public final class WorkPrecision {
     private static final double END = 4;
 
     private final String name;
-    private final Dynamics dynamics;
+    private final Equations equations;
     private final double[] start;
     private final double[] reference;
-    private final FirstOrderDifferentialEquations equations;
+    private final FirstOrderDifferentialEquations peerEquations;
 
     private WorkPrecision(String name) {
         this.name = name;
         Scenario scenario = Models.named(name);
-        Dynamics model = scenario.community().dynamics();
-        dynamics = model;
+        Equations model = scenario.community().equations();
+        equations = model;
         start = Models.disturbed(scenario);
-        equations = new FirstOrderDifferentialEquations() {
+        peerEquations = new FirstOrderDifferentialEquations() {
             @Override
             public int getDimension() {
                 return model.dimension();
@@ -44,11 +45,11 @@ public final class WorkPrecision {
 
             @Override
             public void computeDerivatives(double t, double[] x, double[] rate) {
-                model.drift(x, rate);
+                model.drift(0, x, rate);
             }
         };
         reference = new double[start.length];
-        new DormandPrince853Integrator(0, 0.05, 1e-15, 1e-15).integrate(equations, 0, start, END, reference);
+        new DormandPrince853Integrator(0, 0.05, 1e-15, 1e-15).integrate(peerEquations, 0, start, END, reference);
     }
 
     public static void main(String[] args) {
@@ -59,12 +60,13 @@ public final class WorkPrecision {
     }
 
     private void report() {
-        RightHandSide field = new RightHandSide(dynamics, true);
+        RightHandSide rightHandSide = new RightHandSide(equations, true);
         for (int digits = 4; digits <= 12; digits++) {
             double tolerance = Math.pow(10, -digits);
             for (OdeSolver.Strategy strategy : List.of(OdeSolver.Strategy.EXPLICIT, OdeSolver.Strategy.IMPLICIT)) {
                 time(strategy == OdeSolver.Strategy.EXPLICIT ? "rk45" : "rosenbrock", digits == 4, () -> {
-                    OdeSolver solver = new OdeSolver(field, strategy, new Tolerances(tolerance, tolerance), start, END);
+                    OdeSolver solver =
+                            new OdeSolver(rightHandSide, strategy, new Tolerances(tolerance, tolerance), start, END);
                     solver.advanceTo(END);
                     return solver.state();
                 });
@@ -72,11 +74,11 @@ public final class WorkPrecision {
             DormandPrince54Integrator peer = new DormandPrince54Integrator(0, END, tolerance, tolerance);
             time("commons-math3", digits == 4, () -> {
                 double[] end = new double[start.length];
-                peer.integrate(equations, 0, start, END, end);
+                peer.integrate(peerEquations, 0, start, END, end);
                 return end;
             });
         }
-        Block block = Block.of(dynamics, List.of(), 1, 0, 1, Kernels.fastest());
+        Block block = Block.of(StochasticSystem.of(equations, List.of()), 1, 0, 1, Kernels.fastest());
         for (long steps = 100; steps <= 200_000; steps *= 4) {
             long count = steps;
             Stepper euler = new EulerMaruyama(block, start, END / steps);
@@ -89,7 +91,7 @@ public final class WorkPrecision {
     private double[] fromStart(Stepper stepper, long steps) {
         double[] end = new double[start.length];
         stepper.state().setAll(start);
-        stepper.advance(steps);
+        stepper.advance(0, steps);
         stepper.state().getLane(0, end);
         return end;
     }

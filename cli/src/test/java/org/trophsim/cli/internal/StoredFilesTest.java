@@ -9,6 +9,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.trophsim.simulator.internal.run.Trajectory;
+import org.trophsim.simulator.internal.store.Provenance;
 import org.trophsim.simulator.internal.store.ResultFile;
 
 /** Files written by a release. They are never rewritten: every later version must open them whole. */
@@ -53,12 +55,12 @@ class StoredFilesTest {
         try (ResultFile old = ResultFile.open(FORMAT_1.resolve("run.h5"))) {
             Cli.run(
                             "run",
-                            Files.writeString(folder.resolve("s.yaml"), old.text("provenance/scenario")),
+                            Files.writeString(folder.resolve("s.yaml"), old.text(Provenance.SCENARIO)),
                             "--out",
                             folder.resolve("new.h5"))
                     .expect(0);
             try (ResultFile fresh = ResultFile.open(folder.resolve("new.h5"))) {
-                assertThat(fresh.numbers("biomass")).isEqualTo(old.numbers("biomass"));
+                assertThat(fresh.numbers(Trajectory.BIOMASS)).isEqualTo(old.numbers(Trajectory.BIOMASS));
             }
         }
     }

@@ -4,7 +4,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
+import org.trophsim.simulator.internal.run.Moments;
 import org.trophsim.simulator.internal.run.Recording;
+import org.trophsim.simulator.internal.store.Axis;
 import org.trophsim.simulator.internal.store.ResultFile;
 
 /** The result of a run. Values are read from its file when they are asked for. Indices count from 0. */
@@ -24,17 +26,17 @@ public final class Trajectories {
 
     /** {@return the times of the samples} */
     public double[] times() {
-        return read(stored -> stored.numbers("time"));
+        return read(stored -> stored.numbers(Axis.TIME.coordinates()));
     }
 
     /** {@return the mean biomass over all samples and replicates, by patch and species} */
     public double[][] mean() {
-        return read(stored -> stored.matrix("summary/mean").toArrays());
+        return read(stored -> stored.matrix(Moments.MEAN).toArrays());
     }
 
     /** {@return the variance over all samples and replicates, by patch and species} */
     public double[][] variance() {
-        return read(stored -> stored.matrix("summary/variance").toArrays());
+        return read(stored -> stored.matrix(Moments.VARIANCE).toArrays());
     }
 
     /**

@@ -3,6 +3,9 @@ package org.trophsim.spark.internal;
 import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.trophsim.simulator.internal.scenario.ScenarioSource;
 import org.trophsim.simulator.internal.store.Provenance;
@@ -26,6 +29,12 @@ record SerializedRequest(
 
     /** Equal only for requests that give equal results. */
     String digest() {
-        return Provenance.digest(Provenance.version() + this);
+        Stream<String> work =
+                Stream.of(Provenance.version(), scenario, job == null ? "study" : job.command() + " " + job.options());
+        Stream<String> data = new TreeMap<>(files)
+                .entrySet().stream()
+                        .flatMap(
+                                file -> Stream.of(file.getKey(), file.getValue().text()));
+        return Provenance.digest(Stream.concat(work, data).collect(Collectors.joining("\0")));
     }
 }

@@ -12,16 +12,23 @@ import java.util.stream.Stream;
 import org.trophsim.simulator.error.InputException;
 import org.trophsim.simulator.internal.community.Labels;
 import org.trophsim.simulator.internal.run.Recording;
+import org.trophsim.simulator.internal.run.Trajectory;
 import org.trophsim.simulator.internal.scenario.Selection;
+import org.trophsim.simulator.internal.store.Axis;
 import org.trophsim.simulator.internal.store.Csv;
+import org.trophsim.simulator.internal.store.Dataset;
+import org.trophsim.simulator.internal.store.Provenance;
 import org.trophsim.simulator.internal.store.ResultFile;
 import org.trophsim.simulator.internal.store.Table;
+import org.trophsim.simulator.internal.sweep.Sweep;
 import org.trophsim.simulator.internal.text.Numbers;
 import org.trophsim.simulator.internal.text.Words;
 import org.trophsim.simulator.internal.work.Progress;
 import org.trophsim.simulator.internal.yaml.Setting;
 import org.trophsim.simulator.internal.yaml.Value;
+import org.trophsim.validation.internal.check.Checks;
 import org.trophsim.validation.internal.study.Tables;
+import org.trophsim.validation.internal.theory.TheoryDatasets;
 
 /**
  * Writes part of a file as tidy CSV, a piece at a time.
@@ -35,30 +42,30 @@ public record Export(List<String> replicates, List<String> species, List<String>
             throw new InputException("--from is after --to.", "Swap them.");
         }
         boolean timed = !replicates.isEmpty() || Double.isFinite(from) || Double.isFinite(to);
-        if (file.has("failure")) {
-            throw new InputException("That point failed: " + file.text("failure"), "Choose another.");
+        if (file.has(Sweep.FAILURE)) {
+            throw new InputException("That point failed: " + file.text(Sweep.FAILURE), "Choose another.");
         }
-        if (file.has("biomass")) {
+        if (file.has(Trajectory.BIOMASS)) {
             return trajectories(new Recording(file), progress);
         }
-        if (timed || (!file.has("theory") && !(species.isEmpty() && patches.isEmpty()))) {
+        if (timed || (!file.has(TheoryDatasets.STATE) && !(species.isEmpty() && patches.isEmpty()))) {
             throw new InputException(
                     file.path()
-                            + (file.has("sweep")
+                            + (file.has(Sweep.TABLE)
                                     ? " is a sweep, whose table is exported whole."
                                     : " holds no time series."),
-                    file.has("sweep")
+                    file.has(Sweep.TABLE)
                             ? "Name one point of the sweep with --point."
                             : "Leave out --replicates, --from and --to, which are for runs; a study takes no choice at all.");
         }
-        if (file.has("theory")) {
+        if (file.has(TheoryDatasets.STATE)) {
             return theory(file);
         }
-        if (file.has("shard")) {
+        if (file.has(Provenance.SHARD)) {
             throw new InputException(
                     file.path() + " is one shard of a larger job.", "Join the shards with `trophsim merge` first.");
         }
-        Table table = Table.load(file, file.has("sweep") ? "sweep" : "tables/" + Tables.COMPARISON);
+        Table table = Table.load(file, file.has(Sweep.TABLE) ? Sweep.TABLE : Tables.dataset(Tables.COMPARISON));
         return out -> {
             try {
                 table.writeCsv(out);
@@ -155,6 +162,13 @@ public record Export(List<String> replicates, List<String> species, List<String>
         };
     }
 
+    /** The datasets of the theory and of its checks that have the given axes, and that the file holds. */
+    private static List<Dataset.Numeric> present(ResultFile file, Axis... axes) {
+        return Stream.concat(TheoryDatasets.BY_POPULATION.stream(), Checks.datasets())
+                .filter(dataset -> dataset.axes().equals(List.of(axes)) && file.has(dataset))
+                .toList();
+    }
+
     /** One row for each value: the effect of the other population on this one, or their covariance. */
     private Consumer<Writer> theory(ResultFile file) {
         Labels labels = Labels.load(file);
@@ -162,28 +176,17 @@ public record Export(List<String> replicates, List<String> species, List<String>
         String[] names = names(labels);
         return out -> {
             write(out, "quantity,patch,species,other_patch,other_species,value\n");
-            for (String name : Stream.of("theory/equilibrium", "theory/cv/population", "theory/m1", "observed/mean")
-                    .filter(file::has)
-                    .toList()) {
-                double[] values = file.numbers(name);
+            for (Dataset.Numeric dataset : present(file, Axis.PATCH, Axis.SPECIES)) {
+                String name = dataset.path();
+                double[] values = file.numbers(dataset);
                 for (int i : populations) {
                     write(out, name + "," + names[i] + ",," + Csv.cell(values[i]) + "\n");
                 }
             }
-            for (String name : Stream.of(
-                            "theory/jacobian",
-                            "theory/net_effects",
-                            "theory/covariance",
-                            "theory/correlation",
-                            "observed/net_effects",
-                            "observed/covariance",
-                            "observed/covariance_se",
-                            "observed/correlation",
-                            "observed/correlation_se")
-                    .filter(file::has)
-                    .toList()) {
+            for (Dataset.Numeric dataset : present(file, Axis.POPULATION, Axis.ACTING_POPULATION)) {
+                String name = dataset.path();
                 for (int i : populations) {
-                    double[] row = file.numbers(name, (long) i * names.length, names.length);
+                    double[] row = file.numbers(dataset, (long) i * names.length, names.length);
                     for (int j : populations) {
                         write(out, name + "," + names[i] + names[j] + Csv.cell(row[j]) + "\n");
                     }

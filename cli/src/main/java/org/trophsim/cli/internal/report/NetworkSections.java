@@ -7,7 +7,10 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.trophsim.integrators.internal.linalg.Matrix;
 import org.trophsim.simulator.internal.community.Labels;
+import org.trophsim.simulator.internal.community.ModelDatasets;
+import org.trophsim.simulator.internal.landscape.Landscape;
 import org.trophsim.simulator.internal.store.ResultFile;
+import org.trophsim.simulator.internal.web.FoodWeb;
 
 /** The food web and the landscape. */
 final class NetworkSections {
@@ -20,17 +23,17 @@ final class NetworkSections {
         Labels labels = Labels.load(file);
         List<Chart> charts = new ArrayList<>();
 
-        if (file.has("model/web/prey")) {
-            if (file.shape("model/web/prey")[0] <= MOST_LINKS) {
-                charts.add(web(labels.species(), file.numbers("model/web/prey"), file.numbers("model/web/predator")));
+        if (file.has(FoodWeb.PREY)) {
+            if (file.shape(FoodWeb.PREY)[0] <= MOST_LINKS) {
+                charts.add(web(labels.species(), file.numbers(FoodWeb.PREY), file.numbers(FoodWeb.PREDATOR)));
             } else {
                 page.text("The web has too many links to draw.");
             }
-        } else if (file.has("model/interactions") && labels.speciesCount() <= Chart.LARGEST_MATRIX) {
+        } else if (file.has(ModelDatasets.INTERACTIONS) && labels.speciesCount() <= Chart.LARGEST_MATRIX) {
             charts.add(interactions(file, labels));
         }
         if (labels.patchCount() > MOST_PATCHES
-                || (file.has("model/landscape/row") && file.shape("model/landscape/row")[0] > 2 * MOST_LINKS)) {
+                || (file.has(Landscape.LINKS.rows()) && file.shape(Landscape.LINKS.rows())[0] > 2 * MOST_LINKS)) {
             page.text("The landscape is too large to draw.");
         } else {
             charts.add(landscape(file, labels.patches()));
@@ -40,10 +43,10 @@ final class NetworkSections {
 
     private static Chart interactions(ResultFile file, Labels labels) {
         int species = labels.speciesCount();
-        int count = Math.min(file.shape("model/interactions/row")[0], species * species);
-        double[] rows = file.numbers("model/interactions/row", 0, count);
-        double[] columns = file.numbers("model/interactions/column", 0, count);
-        double[] values = file.numbers("model/interactions/value", 0, count);
+        int count = Math.min(file.shape(ModelDatasets.INTERACTIONS.rows())[0], species * species);
+        double[] rows = file.numbers(ModelDatasets.INTERACTIONS.rows(), 0, count);
+        double[] columns = file.numbers(ModelDatasets.INTERACTIONS.columns(), 0, count);
+        double[] values = file.numbers(ModelDatasets.INTERACTIONS.values(), 0, count);
         Matrix local = Matrix.zeros(species);
         IntStream.range(0, count)
                 .filter(k -> rows[k] < species && columns[k] < species)
@@ -95,14 +98,14 @@ final class NetworkSections {
 
     private static Chart landscape(ResultFile file, List<String> patches) {
         int n = patches.size();
-        boolean placed = file.has("model/landscape/x");
+        boolean placed = file.has(Landscape.X);
         double[] x = placed
-                ? file.numbers("model/landscape/x")
+                ? file.numbers(Landscape.X)
                 : IntStream.range(0, n)
                         .mapToDouble(i -> -Math.cos(2 * Math.PI * i / n))
                         .toArray();
         double[] y = placed
-                ? file.numbers("model/landscape/y")
+                ? file.numbers(Landscape.Y)
                 : IntStream.range(0, n)
                         .mapToDouble(i -> Math.sin(2 * Math.PI * i / n))
                         .toArray();
@@ -111,8 +114,8 @@ final class NetworkSections {
                         patches,
                         x,
                         y,
-                        file.numbers("model/landscape/column"),
-                        file.numbers("model/landscape/row"))
+                        file.numbersIfPresent(Landscape.LINKS.columns()).orElse(new double[0]),
+                        file.numbersIfPresent(Landscape.LINKS.rows()).orElse(new double[0]))
                 .set("square", true);
         return placed ? chart.set("x", "x").set("y", "y") : chart;
     }

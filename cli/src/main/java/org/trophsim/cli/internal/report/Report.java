@@ -6,10 +6,16 @@ import java.nio.file.Path;
 import java.util.Optional;
 import org.trophsim.cli.internal.terminal.Printout;
 import org.trophsim.simulator.internal.community.Labels;
+import org.trophsim.simulator.internal.run.Trajectory;
 import org.trophsim.simulator.internal.store.Output;
+import org.trophsim.simulator.internal.store.Provenance;
 import org.trophsim.simulator.internal.store.ResultFile;
+import org.trophsim.simulator.internal.sweep.PartitionedJob;
+import org.trophsim.simulator.internal.sweep.Sweep;
 import org.trophsim.simulator.internal.work.Progress;
+import org.trophsim.validation.internal.study.StudyJob;
 import org.trophsim.validation.internal.study.Tables;
+import org.trophsim.validation.internal.theory.TheoryDatasets;
 
 /** Puts together the page for a file, from the sections that its content calls for. */
 public final class Report {
@@ -40,7 +46,7 @@ public final class Report {
     public static Optional<Path> besideStudy(Path path) {
         try (ResultFile file = ResultFile.open(path)) {
             Optional<Path> page =
-                    Optional.of(Output.withExtension(path, ".html")).filter(name -> file.has("study/findings"));
+                    Optional.of(Output.withExtension(path, ".html")).filter(name -> file.has(StudyJob.FINDINGS));
             page.ifPresent(name -> write(file, 0, name, true, Progress.SILENT));
             return page;
         }
@@ -48,44 +54,45 @@ public final class Report {
 
     private static Page build(ResultFile file, int replicate, Progress progress) {
         Page page = new Page(
-                file.has("study")
-                        ? "Study: " + file.text("study/name")
+                file.has(StudyJob.NAME)
+                        ? "Study: " + file.text(StudyJob.NAME)
                         : String.valueOf(file.path().getFileName()));
         String method =
-                file.has("provenance/method") && !file.text("provenance/method").equals("none")
-                        ? ", by " + file.text("provenance/method")
+                file.has(Provenance.METHOD) && !file.text(Provenance.METHOD).equals("none")
+                        ? ", by " + file.text(Provenance.METHOD)
                         : "";
-        page.text((file.has("labels") ? Printout.size(Labels.load(file)) + ". " : "") + "Made by the "
-                + file.text("provenance/command") + " command of trophsim " + file.text("provenance/trophsim_version")
-                + method + ", with seed " + file.whole("provenance/seed") + ".");
-        if (file.has("failure")) {
-            page.verdict("inconclusive", "This point failed. " + file.text("failure"));
+        page.text((file.has(Labels.SPECIES) ? Printout.size(Labels.load(file)) + ". " : "") + "Made by the "
+                + file.text(Provenance.COMMAND) + " command of trophsim " + file.text(Provenance.VERSION)
+                + method + ", with seed " + file.whole(Provenance.SEED) + ".");
+        if (file.has(Sweep.FAILURE)) {
+            page.verdict("inconclusive", "This point failed. " + file.text(Sweep.FAILURE));
         }
-        if (file.has("shard")) {
+        if (file.has(Provenance.SHARD)) {
             page.verdict(
                     "inconclusive",
-                    "This is shard " + file.whole("shard/index") + " of " + file.whole("shard/count")
+                    "This is shard " + file.whole(Provenance.SHARD_INDEX) + " of " + file.whole(Provenance.SHARD_COUNT)
                             + ". The merge command joins them all.");
         }
-        if (file.has("biomass")) {
+        if (file.has(Trajectory.BIOMASS)) {
             RunSections.add(page, file, replicate, progress);
         }
-        if (file.has("theory")) {
+        if (file.has(TheoryDatasets.STATE)) {
             new TheorySections(page, file).add();
         }
-        if (file.has("sweep")) {
+        if (file.has(Sweep.TABLE)) {
             SweepSections.add(page, file);
         }
-        if (file.has("study/findings")) {
-            new StudySections(page, Tables.load(file)).add(file.text("study/name"), file.texts("study/findings"));
+        if (file.has(StudyJob.FINDINGS)) {
+            new StudySections(page, Tables.load(file)).add(file.text(StudyJob.NAME), file.texts(StudyJob.FINDINGS));
         }
-        if (file.has("labels")) {
+        if (file.has(Labels.SPECIES)) {
             NetworkSections.add(page.heading("Food web and landscape"), file);
-        } else if (file.has("sweep") && file.has("points/1/labels")) {
-            NetworkSections.add(page.heading("Food web and landscape of the first point"), file.group("points/1"));
+        } else if (file.has(Sweep.TABLE) && file.group(PartitionedJob.group(0)).has(Labels.SPECIES)) {
+            NetworkSections.add(
+                    page.heading("Food web and landscape of the first point"), file.group(PartitionedJob.group(0)));
         }
-        if (file.has("provenance/scenario")) {
-            String scenario = file.text("provenance/scenario");
+        if (file.has(Provenance.SCENARIO)) {
+            String scenario = file.text(Provenance.SCENARIO);
             page.heading("Scenario")
                     .code(
                             scenario.length() > LONGEST_SCENARIO

@@ -6,8 +6,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.trophsim.simulator.internal.community.Labels;
+import org.trophsim.simulator.internal.run.Flooring;
+import org.trophsim.simulator.internal.run.Moments;
 import org.trophsim.simulator.internal.run.Recording;
-import org.trophsim.simulator.internal.run.Summary;
 import org.trophsim.simulator.internal.scenario.Selection;
 import org.trophsim.simulator.internal.store.ResultFile;
 import org.trophsim.simulator.internal.store.Table;
@@ -34,8 +35,9 @@ final class RunSections {
         Labels labels = recording.labels();
         int row = replicate == 0 ? 0 : recording.row(replicate);
         int written = recording.written(row);
-        Summary summary = Summary.load(file);
-        boolean finished = !Double.isNaN(summary.mean()[0]);
+        double[] means = file.numbers(Moments.MEAN);
+        long floored = Flooring.total(file);
+        boolean finished = !Double.isNaN(means[0]);
         if (!finished) {
             page.verdict(
                     "inconclusive",
@@ -66,7 +68,7 @@ final class RunSections {
             }
             double[] values = envelopes.get(k).values();
             double mean = finished
-                    ? summary.mean()[populations[k]]
+                    ? means[populations[k]]
                     : Arrays.stream(values).average().orElse(0);
             double[] range = {
                 Arrays.stream(values).min().orElse(0),
@@ -95,12 +97,12 @@ final class RunSections {
                         + " Click a name in a legend to hide its line.");
         page.charts(charts.size() <= 2 ? 1 : 2, charts);
         if (finished) {
-            Table table = summary.table(labels);
+            Table table = Moments.table(file);
             page.heading("Summary over all replicates")
                     .text(
-                            summary.floored() == 0
+                            floored == 0
                                     ? "No step was floored at zero."
-                                    : Words.count(summary.floored(), "step")
+                                    : Words.count(floored, "step")
                                             + " would have crossed zero, and ended at zero instead.")
                     .table(table, table.columns());
         }

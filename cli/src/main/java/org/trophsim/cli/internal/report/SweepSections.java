@@ -9,10 +9,15 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.trophsim.simulator.internal.store.ResultFile;
 import org.trophsim.simulator.internal.store.Table;
+import org.trophsim.simulator.internal.sweep.PartitionedJob;
+import org.trophsim.simulator.internal.sweep.Sweep;
 import org.trophsim.simulator.internal.text.Words;
+import org.trophsim.validation.internal.check.Checks;
+import org.trophsim.validation.internal.check.Outcome;
 
 /** A sweep's results as curves along its longest numeric axis, with a plot for each combination of the other keys. */
 final class SweepSections {
@@ -54,8 +59,8 @@ final class SweepSections {
     }
 
     static void add(Page page, ResultFile file) {
-        Table table = Table.load(file, "sweep");
-        List<String> keys = file.texts("sweep/keys");
+        Table table = Table.load(file, Sweep.TABLE);
+        List<String> keys = file.texts(Sweep.KEYS);
         Rows all = Rows.of(table);
         SweepSections sections = new SweepSections(page, all, keys);
         boolean validation = table.columns().contains("verdict");
@@ -85,12 +90,13 @@ final class SweepSections {
                             .toList());
         }
         if (validation) {
-            sections.errors(file.children("points").stream()
-                    .map(point -> "points/" + point + "/validation/tolerance")
-                    .filter(file::has)
-                    .mapToDouble(file::number)
-                    .findFirst()
-                    .orElseThrow());
+            sections.errors(
+                    IntStream.range(0, file.children(PartitionedJob.POINTS).size())
+                            .mapToObj(point -> file.group(PartitionedJob.group(point)))
+                            .filter(point -> point.has(Outcome.TOLERANCE))
+                            .mapToDouble(point -> point.number(Outcome.TOLERANCE))
+                            .findFirst()
+                            .orElseThrow());
         }
         for (String column : List.of("synchrony", "cv", "mean", "equilibrium", "resilience")) {
             sections.curves(column);
@@ -119,7 +125,7 @@ final class SweepSections {
                 (title, facet) -> {
                     Chart chart =
                             Chart.xy(title, axis, "Largest error").bounded(0).set("guides", new double[] {tolerance});
-                    for (String check : List.of("covariance", "presses", "pulses")) {
+                    for (String check : Checks.names()) {
                         chart.dots(
                                 check,
                                 facet.column(axis),

@@ -10,11 +10,17 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.trophsim.integrators.internal.linalg.Matrix;
 import org.trophsim.simulator.internal.community.Labels;
+import org.trophsim.simulator.internal.store.Dataset;
 import org.trophsim.simulator.internal.store.ResultFile;
 import org.trophsim.simulator.internal.store.Table;
 import org.trophsim.simulator.internal.text.Numbers;
+import org.trophsim.validation.internal.check.CovarianceCheck;
 import org.trophsim.validation.internal.check.Estimate;
+import org.trophsim.validation.internal.check.Outcome;
+import org.trophsim.validation.internal.check.PressCheck;
+import org.trophsim.validation.internal.check.PulseCheck;
 import org.trophsim.validation.internal.job.AnalyzeJob;
+import org.trophsim.validation.internal.theory.TheoryDatasets;
 
 /** The verdict, the spectrum, and predictions beside observations. */
 final class TheorySections {
@@ -40,33 +46,33 @@ final class TheorySections {
     }
 
     void add() {
-        if (file.has("validation")) {
-            String verdict = file.text("validation/verdict");
-            page.verdict(verdict, "Verdict: " + verdict + ". " + file.text("validation/explanation"));
-            Table checks = Table.load(file, "validation/checks");
+        if (file.has(Outcome.GROUP)) {
+            String verdict = file.text(Outcome.VERDICT);
+            page.verdict(verdict, "Verdict: " + verdict + ". " + file.text(Outcome.EXPLANATION));
+            Table checks = Table.load(file, Outcome.CHECKS);
             if (checks.size() > 0) {
                 page.table(checks, checks.columns());
             }
         } else {
             page.verdict(
                     "",
-                    file.has("theory/obstacle")
-                            ? file.text("theory/obstacle")
+                    file.has(TheoryDatasets.OBSTACLE)
+                            ? file.text(TheoryDatasets.OBSTACLE)
                             : "The equilibrium is feasible and stable. This is theory alone; the validate command tests it.");
         }
         if (shown < size) {
             page.text("Plots of matrices show the first " + shown + " of " + size + " populations.");
         }
-        if (file.has("theory/correlation")) {
+        if (file.has(TheoryDatasets.CORRELATION)) {
             covariance();
         }
-        if (file.has("theory/net_effects")) {
+        if (file.has(TheoryDatasets.NET_EFFECTS)) {
             presses();
         }
-        if (file.has("theory/pulse_response")) {
+        if (file.has(TheoryDatasets.PULSE_RESPONSE)) {
             pulses();
         }
-        if (file.has("theory/eigenvalues")) {
+        if (file.has(TheoryDatasets.EIGENVALUES)) {
             spectrum();
         }
         page.heading("Populations")
@@ -75,7 +81,7 @@ final class TheorySections {
                         List.of("patch", "species", "equilibrium", "cv", "synchrony", "m1"));
     }
 
-    private Matrix corner(String name) {
+    private Matrix corner(Dataset.Numeric name) {
         return Matrix.of(IntStream.range(0, shown)
                 .mapToObj(i -> file.numbers(name, (long) i * size, shown))
                 .toArray(double[][]::new));
@@ -95,8 +101,8 @@ final class TheorySections {
     }
 
     private void covariance() {
-        boolean observed = file.has("observed/covariance");
-        Matrix correlation = corner("theory/correlation");
+        boolean observed = file.has(CovarianceCheck.COVARIANCE);
+        Matrix correlation = corner(TheoryDatasets.CORRELATION);
         double limit = shown <= Chart.LABELLED ? 1 : limit(correlation);
         List<Chart> charts = new ArrayList<>(
                 List.of(Chart.matrix("Predicted correlation", correlation, names, "Population", "Population", limit)));
@@ -106,8 +112,13 @@ final class TheorySections {
                                 + (limit < 1 ? " The largest entries lie beyond the colour scale." : ""));
         if (observed) {
             charts.add(Chart.matrix(
-                    "Simulated correlation", corner("observed/correlation"), names, "Population", "Population", limit));
-            Matrix predicted = corner("theory/covariance");
+                    "Simulated correlation",
+                    corner(CovarianceCheck.CORRELATION),
+                    names,
+                    "Population",
+                    "Population",
+                    limit));
+            Matrix predicted = corner(TheoryDatasets.COVARIANCE);
             Function<Matrix, double[]> inUnits = m -> Matrix.from(
                             shown,
                             shown,
@@ -116,10 +127,10 @@ final class TheorySections {
                                     : m.get(i, j) / Math.sqrt(predicted.get(i, i)) / Math.sqrt(predicted.get(j, j)))
                     .data();
             double[] x = inUnits.apply(predicted);
-            double[] y = inUnits.apply(corner("observed/covariance"));
-            double[] bars = inUnits.apply(corner("observed/covariance_se").scaled(Estimate.quantile95()));
+            double[] y = inUnits.apply(corner(CovarianceCheck.COVARIANCE));
+            double[] bars = inUnits.apply(corner(CovarianceCheck.COVARIANCE_SE).scaled(Estimate.quantile95()));
             int[] picked = pick(x, y);
-            double tolerance = file.number("validation/tolerance");
+            double tolerance = file.number(Outcome.TOLERANCE);
             charts.add(Chart.xy(
                             "Covariance, with 95% intervals",
                             "Predicted, over √(Cᵢᵢ Cⱼⱼ)", "Simulated, in the same units")
@@ -169,7 +180,7 @@ final class TheorySections {
     }
 
     private void presses() {
-        Matrix predicted = corner("theory/net_effects");
+        Matrix predicted = corner(TheoryDatasets.NET_EFFECTS);
         List<Chart> charts = new ArrayList<>(List.of(Chart.matrix(
                 "Predicted net effects, −J⁻¹",
                 predicted,
@@ -177,8 +188,8 @@ final class TheorySections {
                 "Population that shifts",
                 "Population pressed",
                 limit(predicted))));
-        if (file.has("observed/net_effects")) {
-            Matrix observed = corner("observed/net_effects");
+        if (file.has(PressCheck.NET_EFFECTS)) {
+            Matrix observed = corner(PressCheck.NET_EFFECTS);
             int[] picked = pick(predicted.data(), observed.data());
             charts.add(Chart.matrix(
                     "Simulated presses",
@@ -198,16 +209,16 @@ final class TheorySections {
     }
 
     private void pulses() {
-        double[] pulsed = file.numbers("theory/pulse_population");
-        double[] all = file.numbers("theory/pulse_time");
+        double[] pulsed = file.numbers(TheoryDatasets.PULSE_POPULATION);
+        double[] all = file.numbers(TheoryDatasets.PULSE_TIME);
         double[] times = Arrays.copyOfRange(all, 1, all.length);
-        boolean observed = file.has("observed/pulse_response");
+        boolean observed = file.has(PulseCheck.RESPONSE);
         List<Chart> charts = new ArrayList<>();
         for (int p = 0; p < Math.min(pulsed.length, MOST_PULSES); p++) {
             long first = ((long) p * all.length + 1) * size;
-            Function<String, Matrix> read =
+            Function<Dataset.Numeric, Matrix> read =
                     name -> new Matrix(times.length, size, file.numbers(name, first, times.length * size));
-            Matrix predicted = read.apply("theory/pulse_response");
+            Matrix predicted = read.apply(TheoryDatasets.PULSE_RESPONSE);
             Chart chart = Chart.xy("Pulse on " + names.get((int) pulsed[p]), "Time", "Response per unit of pulse")
                     .set("logX", true);
             IntStream.range(0, size)
@@ -224,7 +235,7 @@ final class TheorySections {
                             chart.dots(
                                     names.get(i),
                                     times,
-                                    read.apply("observed/pulse_response").column(i));
+                                    read.apply(PulseCheck.RESPONSE).column(i));
                         }
                     });
             charts.add(chart);
@@ -236,17 +247,17 @@ final class TheorySections {
     }
 
     private void spectrum() {
-        Matrix eigenvalues = file.matrix("theory/eigenvalues");
+        Matrix eigenvalues = file.matrix(TheoryDatasets.EIGENVALUES);
         double[] real = eigenvalues.column(0);
         boolean wide = real[0] < 0 && real[real.length - 1] / real[0] > 300;
         Chart chart = Chart.xy(
                         "Eigenvalues of the Jacobian", wide ? "Decay rate, −Re λ" : "Real part", "Imaginary part")
                 .dots("eigenvalue", wide ? Arrays.stream(real).map(v -> -v).toArray() : real, eigenvalues.column(1))
                 .set(wide ? "logX" : "zeroX", true);
-        Matrix jacobian = corner("theory/jacobian");
+        Matrix jacobian = corner(TheoryDatasets.JACOBIAN);
         page.heading("Stability")
-                .text("Resilience is " + Numbers.brief(file.number("theory/resilience")) + ", and reactivity "
-                        + Numbers.brief(file.number("theory/reactivity")) + ".")
+                .text("Resilience is " + Numbers.brief(file.number(TheoryDatasets.RESILIENCE)) + ", and reactivity "
+                        + Numbers.brief(file.number(TheoryDatasets.REACTIVITY)) + ".")
                 .charts(
                         2,
                         List.of(

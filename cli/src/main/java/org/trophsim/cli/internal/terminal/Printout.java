@@ -9,12 +9,18 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.trophsim.simulator.internal.community.Labels;
-import org.trophsim.simulator.internal.run.Summary;
+import org.trophsim.simulator.internal.run.ExtinctionLog;
+import org.trophsim.simulator.internal.run.Flooring;
+import org.trophsim.simulator.internal.run.Moments;
+import org.trophsim.simulator.internal.run.Trajectory;
 import org.trophsim.simulator.internal.store.Output;
+import org.trophsim.simulator.internal.store.Provenance;
 import org.trophsim.simulator.internal.store.ResultFile;
 import org.trophsim.simulator.internal.store.Table;
+import org.trophsim.simulator.internal.sweep.Sweep;
 import org.trophsim.simulator.internal.text.Numbers;
 import org.trophsim.simulator.internal.text.Words;
+import org.trophsim.validation.internal.study.StudyJob;
 import org.trophsim.validation.internal.study.Tables;
 
 /** Prints a finished file. Because it reads the file, what the terminal says is what was stored. */
@@ -25,21 +31,21 @@ public final class Printout {
     public static int print(Path path, PrintWriter out) {
         try (ResultFile file = ResultFile.open(path)) {
             int status = Status.DONE;
-            if (file.has("shard")) {
-                out.println("This is shard " + file.whole("shard/index") + " of " + file.whole("shard/count")
-                        + ". Join them all with `trophsim merge`.");
-            } else if (file.has("study")) {
+            if (file.has(Provenance.SHARD)) {
+                out.println("This is shard " + file.whole(Provenance.SHARD_INDEX) + " of "
+                        + file.whole(Provenance.SHARD_COUNT) + ". Join them all with `trophsim merge`.");
+            } else if (file.has(StudyJob.NAME)) {
                 study(file, out);
-            } else if (file.has("sweep")) {
+            } else if (file.has(Sweep.TABLE)) {
                 status = sweep(file, out);
-            } else if (file.has("biomass")) {
+            } else if (file.has(Trajectory.BIOMASS)) {
                 run(file, out);
             } else {
                 status = new TheoryPrintout(file, out).print();
             }
             out.println("Wrote " + path + " ("
                     + Numbers.bytes((double) path.toFile().length()) + ")"
-                    + (file.has("sweep") ? " and " + Output.withExtension(path, ".csv") : "") + ".");
+                    + (file.has(Sweep.TABLE) ? " and " + Output.withExtension(path, ".csv") : "") + ".");
             return status;
         }
     }
@@ -51,23 +57,22 @@ public final class Printout {
 
     private static void run(ResultFile file, PrintWriter out) {
         Labels labels = Labels.load(file);
-        int[] shape = file.shape("biomass");
-        Summary summary = Summary.load(file);
+        int[] shape = file.shape(Trajectory.BIOMASS);
+        long floored = Flooring.total(file);
         TextTable.paragraph(
                 out,
                 size(labels) + ", " + Words.count(shape[0], "replicate") + " of " + Words.count(shape[1], "sample")
-                        + ", by " + file.text("provenance/method") + ", seed " + file.whole("provenance/seed") + ".");
-        Table table = summary.table(labels);
+                        + ", by " + file.text(Provenance.METHOD) + ", seed " + file.whole(Provenance.SEED) + ".");
+        Table table = Moments.table(file);
         TextTable.of(table, table.columns(), 40).print(out);
-        if (summary.floored() > 0) {
-            out.println("Steps floored at zero: " + summary.floored() + ".");
+        if (floored > 0) {
+            out.println("Steps floored at zero: " + floored + ".");
         }
-        if (file.has("extinction")) {
+        if (file.has(ExtinctionLog.FIRST)) {
             long absent = 0;
             long lost = 0;
             for (int r = 0; r < shape[0]; r++) {
-                double[] last =
-                        file.numbers("extinction/last_time", (long) r * labels.populations(), labels.populations());
+                double[] last = file.numbers(ExtinctionLog.LAST, (long) r * labels.populations(), labels.populations());
                 absent += Arrays.stream(last).filter(time -> time == 0).count();
                 lost += Arrays.stream(last).filter(time -> time > 0).count();
             }
@@ -77,16 +82,16 @@ public final class Printout {
     }
 
     private static void study(ResultFile file, PrintWriter out) {
-        Table comparison = Table.load(file, "tables/" + Tables.COMPARISON);
+        Table comparison = Table.load(file, Tables.dataset(Tables.COMPARISON));
         TextTable.of(comparison, comparison.columns(), comparison.size()).print(out);
-        file.texts("study/findings").forEach(finding -> TextTable.paragraph(out, finding));
-        out.println("Wrote " + Words.count(file.children("tables").size(), "CSV table") + " to "
+        file.texts(StudyJob.FINDINGS).forEach(finding -> TextTable.paragraph(out, finding));
+        out.println("Wrote " + Words.count(file.children(Tables.GROUP).size(), "CSV table") + " to "
                 + file.path().toAbsolutePath().normalize().getParent() + ".");
     }
 
     private static int sweep(ResultFile file, PrintWriter out) {
-        Table table = Table.load(file, "sweep");
-        boolean validation = file.text("provenance/command").equals("validate");
+        Table table = Table.load(file, Sweep.TABLE);
+        boolean validation = file.text(Provenance.COMMAND).equals("validate");
         Map<String, String> outcomes = new LinkedHashMap<>();
         Map<String, String> reasons = new LinkedHashMap<>();
         table.rows().forEach(row -> {

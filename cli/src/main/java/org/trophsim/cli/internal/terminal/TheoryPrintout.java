@@ -11,11 +11,15 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.trophsim.integrators.internal.linalg.Matrix;
 import org.trophsim.simulator.internal.community.Labels;
+import org.trophsim.simulator.internal.store.Dataset;
 import org.trophsim.simulator.internal.store.ResultFile;
 import org.trophsim.simulator.internal.store.Table;
 import org.trophsim.simulator.internal.text.Numbers;
+import org.trophsim.validation.internal.check.CovarianceCheck;
 import org.trophsim.validation.internal.check.Estimate;
+import org.trophsim.validation.internal.check.Outcome;
 import org.trophsim.validation.internal.job.AnalyzeJob;
+import org.trophsim.validation.internal.theory.TheoryDatasets;
 
 /** Prints the file of `analyze` or `validate`. */
 final class TheoryPrintout {
@@ -35,40 +39,40 @@ final class TheoryPrintout {
     }
 
     int print() {
-        boolean validation = file.has("validation");
+        boolean validation = file.has(Outcome.GROUP);
         stability(validation);
         populations();
         if (!validation) {
-            matrix("theory/jacobian", "Jacobian (effect of the column on the row)");
-            matrix("theory/net_effects", "Net effects (shift of the row per unit of inflow to the column)");
-            matrix("theory/covariance", "Covariance");
-            matrix("theory/correlation", "Correlation");
+            matrix(TheoryDatasets.JACOBIAN, "Jacobian (effect of the column on the row)");
+            matrix(TheoryDatasets.NET_EFFECTS, "Net effects (shift of the row per unit of inflow to the column)");
+            matrix(TheoryDatasets.COVARIANCE, "Covariance");
+            matrix(TheoryDatasets.CORRELATION, "Correlation");
             variability();
             return Status.DONE;
         }
-        if (file.has("observed/covariance")) {
+        if (file.has(CovarianceCheck.COVARIANCE)) {
             covariances();
         }
-        Table checks = Table.load(file, "validation/checks");
+        Table checks = Table.load(file, Outcome.CHECKS);
         if (checks.size() > 0) {
-            TextTable.of(checks, List.of("check", "verdict", "error", "margin", "method"), 3)
+            TextTable.of(checks, List.of("check", "verdict", "error", "margin", "method"), checks.size())
                     .print(out);
         }
-        String verdict = file.text("validation/verdict");
-        TextTable.paragraph(out, "Verdict: " + verdict + ". " + file.text("validation/explanation"));
+        String verdict = file.text(Outcome.VERDICT);
+        TextTable.paragraph(out, "Verdict: " + verdict + ". " + file.text(Outcome.EXPLANATION));
         return Status.of(List.of(verdict));
     }
 
     private void stability(boolean validation) {
         String text = Printout.size(labels) + ". ";
-        if (!file.has("theory/obstacle")) {
-            double[] leading = file.numbers("theory/eigenvalues", 0, 2);
+        if (!file.has(TheoryDatasets.OBSTACLE)) {
+            double[] leading = file.numbers(TheoryDatasets.EIGENVALUES, 0, 2);
             text += "The equilibrium is stable: leading eigenvalue " + Numbers.brief(leading[0])
                     + (leading[1] == 0 ? "" : " +/- " + Numbers.brief(leading[1]) + "i") + ", resilience "
-                    + Numbers.brief(file.number("theory/resilience")) + ", reactivity "
-                    + Numbers.brief(file.number("theory/reactivity")) + ".";
+                    + Numbers.brief(file.number(TheoryDatasets.RESILIENCE)) + ", reactivity "
+                    + Numbers.brief(file.number(TheoryDatasets.REACTIVITY)) + ".";
         } else if (!validation) {
-            text += file.text("theory/obstacle");
+            text += file.text(TheoryDatasets.OBSTACLE);
         }
         TextTable.paragraph(out, text.strip());
     }
@@ -86,7 +90,7 @@ final class TheoryPrintout {
         TextTable.of(rows, columns, 24).print(out);
     }
 
-    private void matrix(String name, String title) {
+    private void matrix(Dataset.Numeric name, String title) {
         if (!file.has(name) || labels.populations() > SMALL) {
             return;
         }
@@ -104,14 +108,16 @@ final class TheoryPrintout {
     }
 
     private void variability() {
-        if (!file.has("theory/cv")) {
+        if (!file.has(TheoryDatasets.TOTAL_CV)) {
             return;
         }
-        TextTable table = new TextTable("total biomass of", "cv").add("everything", file.number("theory/cv/total"));
-        Map.of("patch", labels.patches(), "species", labels.species()).entrySet().stream()
-                .sorted(Map.Entry.comparingByKey())
+        TextTable table =
+                new TextTable("total biomass of", "cv").add("everything", file.number(TheoryDatasets.TOTAL_CV));
+        List.of(
+                        Map.entry(TheoryDatasets.PATCH_CV, labels.patches()),
+                        Map.entry(TheoryDatasets.SPECIES_CV, labels.species()))
                 .forEach(level -> {
-                    double[] cv = file.numbers("theory/cv/" + level.getKey());
+                    double[] cv = file.numbers(level.getKey());
                     for (int i = 0; i < cv.length; i++) {
                         table.add(level.getValue().get(i), cv[i]);
                     }
@@ -120,9 +126,9 @@ final class TheoryPrintout {
     }
 
     private void covariances() {
-        Matrix predicted = file.matrix("theory/covariance");
-        Matrix observed = file.matrix("observed/covariance");
-        Matrix standardError = file.matrix("observed/covariance_se");
+        Matrix predicted = file.matrix(TheoryDatasets.COVARIANCE);
+        Matrix observed = file.matrix(CovarianceCheck.COVARIANCE);
+        Matrix standardError = file.matrix(CovarianceCheck.COVARIANCE_SE);
         int n = predicted.rows();
         IntToDoubleFunction error = k -> (observed.data()[k] - predicted.data()[k])
                 / Math.sqrt(predicted.get(k / n, k / n))

@@ -13,7 +13,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.trophsim.cli.internal.Cli;
+import org.trophsim.simulator.internal.run.Trajectory;
 import org.trophsim.simulator.internal.store.ResultFile;
+import org.trophsim.simulator.internal.sweep.PartitionedJob;
 
 class CommandsTest {
     @TempDir
@@ -181,7 +183,8 @@ class CommandsTest {
                 .expect(0);
         try (ResultFile sweep = ResultFile.open(out());
                 ResultFile one = ResultFile.open(folder.resolve("one.h5"))) {
-            assertThat(sweep.numbers("points/2/biomass")).isEqualTo(one.numbers("biomass"));
+            assertThat(sweep.group(PartitionedJob.group(1)).numbers(Trajectory.BIOMASS))
+                    .isEqualTo(one.numbers(Trajectory.BIOMASS));
         }
     }
 

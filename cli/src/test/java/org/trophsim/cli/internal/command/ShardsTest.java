@@ -13,6 +13,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.trophsim.cli.internal.Cli;
+import org.trophsim.simulator.internal.run.Trajectory;
 import org.trophsim.simulator.internal.store.DataFile;
 import org.trophsim.simulator.internal.store.ResultFile;
 import org.trophsim.simulator.internal.work.Shard;
@@ -93,7 +94,7 @@ class ShardsTest {
                 .contains("changed.h5 is foreign", "the scenario differs");
         try (ResultFile stored = ResultFile.open(three);
                 DataFile file = DataFile.forWriting(three, stored.addresses())) {
-            file.write("samples_written", 1, 7L);
+            file.write(Trajectory.SAMPLES_WRITTEN, 1, 7L);
         }
         assertThat(merge(out, one, two, three).expect(2).err()).contains("three.h5 is an unfinished shard");
         assertThat(merge(out, one, two, Files.move(three, folder.resolve("three.h5.partial")))

@@ -2,7 +2,6 @@ package org.trophsim.integrators.internal.linalg;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.trophsim.integrators.system.Dynamics;
 
 /** A dense matrix, stored by rows. */
 public record Matrix(int rows, int columns, double[] data) {
@@ -30,12 +29,6 @@ public record Matrix(int rows, int columns, double[] data) {
                 result.set(i, j, formula.at(i, j));
             }
         }
-        return result;
-    }
-
-    public static Matrix jacobian(Dynamics dynamics, double[] x) {
-        Matrix result = zeros(x.length);
-        dynamics.jacobian(x, result::add);
         return result;
     }
 

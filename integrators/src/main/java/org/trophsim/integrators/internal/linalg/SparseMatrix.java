@@ -3,7 +3,6 @@ package org.trophsim.integrators.internal.linalg;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.stream.IntStream;
-import org.trophsim.integrators.system.Dynamics;
 import org.trophsim.integrators.system.JacobianEntries;
 
 /** A square matrix in compressed rows: row i holds the entries from start[i] up to start[i + 1], by column. */
@@ -19,12 +18,6 @@ public record SparseMatrix(int[] start, int[] column, double[] value) {
                 builder.add(i, j, dense.get(i, j));
             }
         }
-        return builder.build();
-    }
-
-    public static SparseMatrix jacobian(Dynamics dynamics, double[] x) {
-        Builder builder = new Builder(x.length);
-        dynamics.jacobian(x, builder);
         return builder.build();
     }
 

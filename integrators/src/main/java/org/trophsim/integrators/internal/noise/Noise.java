@@ -1,7 +1,6 @@
 package org.trophsim.integrators.internal.noise;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
@@ -35,13 +34,13 @@ public final class Noise {
     private final Run[] runs;
     private final StructuredNoise[] structured;
 
-    public Noise(
-            List<NoiseSource> sources, int dimension, Kernel kernel, Purpose purpose, long seed, long[] replicates) {
+    public Noise(Diffusion diffusion, Kernel kernel, Purpose purpose, long seed, long[] replicates) {
+        int dimension = diffusion.dimension();
         this.kernel = kernel;
         int longest = replicates.length == 1 ? dimension : LONGEST_RUN * (32 / replicates.length);
-        runs = runs(sources, dimension, longest);
+        runs = runs(diffusion, longest);
         List<NoiseSource> others =
-                sources.stream().filter(source -> !source.plain()).toList();
+                diffusion.sources().stream().filter(source -> !source.plain()).toList();
         int mostRows = others.stream()
                 .mapToInt(source -> source.components().length)
                 .reduce(Math.min(dimension, longest), Math::max);
@@ -52,25 +51,20 @@ public final class Noise {
                 .toArray(StructuredNoise[]::new);
     }
 
-    private static Run[] runs(List<NoiseSource> sources, int dimension, int longest) {
-        double[][] variances = new double[dimension][3];
-        for (NoiseSource source : sources) {
-            int power =
-                    switch (source.scaling()) {
-                        case CONSTANT -> 0;
-                        case ROOT -> 1;
-                        case LINEAR -> 2;
-                    };
-            for (int k = 0; source.plain() && k < source.components().length; k++) {
-                variances[source.components()[k]][power] += source.sigma()[k] * source.sigma()[k];
-            }
-        }
+    private static Run[] runs(Diffusion diffusion, int longest) {
+        int dimension = diffusion.dimension();
+        double[] constant = diffusion.plainVariance(Scaling.CONSTANT);
+        double[] root = diffusion.plainVariance(Scaling.ROOT);
+        double[] linear = diffusion.plainVariance(Scaling.LINEAR);
         List<Run> runs = new ArrayList<>();
         int from = 0;
         for (int to = 1; to <= dimension; to++) {
-            double[] v = variances[from];
-            if (to == dimension || to - from == longest || !Arrays.equals(v, variances[to])) {
-                runs.add(new Run(from, to, v[0], v[1], v[2]));
+            if (to == dimension
+                    || to - from == longest
+                    || constant[to] != constant[from]
+                    || root[to] != root[from]
+                    || linear[to] != linear[from]) {
+                runs.add(new Run(from, to, constant[from], root[from], linear[from]));
                 from = to;
             }
         }

@@ -22,9 +22,13 @@ public record NoiseSource(
         return timescale > 0;
     }
 
+    public boolean correlated() {
+        return !(correlation instanceof Correlation.Uniform uniform && uniform.rho() == 0);
+    }
+
     /** Whether the source is white and uncorrelated. */
     public boolean plain() {
-        return !coloured() && correlation instanceof Correlation.Uniform uniform && uniform.rho() == 0;
+        return !coloured() && !correlated();
     }
 
     /** Sigma x^z for the source's k-th component. */

@@ -4,7 +4,7 @@ package org.trophsim.integrators.internal.ode;
  * The explicit Runge-Kutta pair of order 5(4), at six drifts per step, with dense output of order 4.
  * Dormand and Prince (1980), doi:10.1016/0771-050X(80)90013-3.
  */
-public final class DormandPrince implements AdaptiveMethod {
+public final class DormandPrince implements EmbeddedMethod {
     private static final double A21 = 1.0 / 5;
     private static final double A31 = 3.0 / 40;
     private static final double A32 = 9.0 / 40;
@@ -41,15 +41,15 @@ public final class DormandPrince implements AdaptiveMethod {
     /** The stability region ends near h |lambda| = 3.3. */
     private static final double NEAR_INSTABILITY = 2.5;
 
-    private final RightHandSide field;
+    private final RightHandSide rightHandSide;
     private final double[][] k;
     private final double[] stage;
     private double step;
 
-    public DormandPrince(RightHandSide field) {
-        this.field = field;
-        k = new double[7][field.dimension()];
-        stage = new double[field.dimension()];
+    public DormandPrince(RightHandSide rightHandSide) {
+        this.rightHandSide = rightHandSide;
+        k = new double[7][rightHandSide.dimension()];
+        stage = new double[rightHandSide.dimension()];
     }
 
     @Override
@@ -58,7 +58,7 @@ public final class DormandPrince implements AdaptiveMethod {
     }
 
     @Override
-    public void attempt(double[] x, double[] rate, double h, double[] next, double[] error) {
+    public void attempt(double time, double[] x, double[] rate, double h, double[] next, double[] error) {
         step = h;
         int n = x.length;
         double[] y = stage;
@@ -73,34 +73,34 @@ public final class DormandPrince implements AdaptiveMethod {
         for (int i = 0; i < n; i++) {
             y[i] = x[i] + h * (A21 * k1[i]);
         }
-        field.evaluate(y, k2);
+        rightHandSide.evaluate(time + h / 5, y, k2);
         for (int i = 0; i < n; i++) {
             y[i] = x[i] + h * (A31 * k1[i] + A32 * k2[i]);
         }
-        field.evaluate(y, k3);
+        rightHandSide.evaluate(time + 3 * h / 10, y, k3);
         for (int i = 0; i < n; i++) {
             y[i] = x[i] + h * (A41 * k1[i] + A42 * k2[i] + A43 * k3[i]);
         }
-        field.evaluate(y, k4);
+        rightHandSide.evaluate(time + 4 * h / 5, y, k4);
         for (int i = 0; i < n; i++) {
             y[i] = x[i] + h * (A51 * k1[i] + A52 * k2[i] + A53 * k3[i] + A54 * k4[i]);
         }
-        field.evaluate(y, k5);
+        rightHandSide.evaluate(time + 8 * h / 9, y, k5);
         for (int i = 0; i < n; i++) {
             y[i] = x[i] + h * (A61 * k1[i] + A62 * k2[i] + A63 * k3[i] + A64 * k4[i] + A65 * k5[i]);
         }
-        field.evaluate(y, k6);
+        rightHandSide.evaluate(time + h, y, k6);
         for (int i = 0; i < n; i++) {
             next[i] = x[i] + h * (B1 * k1[i] + B3 * k3[i] + B4 * k4[i] + B5 * k5[i] + B6 * k6[i]);
         }
-        field.evaluate(next, k7);
+        rightHandSide.evaluate(time + h, next, k7);
         for (int i = 0; i < n; i++) {
             error[i] = h * (E1 * k1[i] + E3 * k3[i] + E4 * k4[i] + E5 * k5[i] + E6 * k6[i] + E7 * k7[i]);
         }
     }
 
     @Override
-    public void rateAtEnd(double[] next, double[] rate) {
+    public void rateAtEnd(double end, double[] next, double[] rate) {
         System.arraycopy(k[6], 0, rate, 0, rate.length);
     }
 

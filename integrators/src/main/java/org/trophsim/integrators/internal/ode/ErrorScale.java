@@ -13,14 +13,14 @@ import java.util.Arrays;
 final class ErrorScale {
     private static final double LARGEST_SHARE = 1e-6;
 
-    private final RightHandSide field;
+    private final RightHandSide rightHandSide;
     private final Tolerances tolerances;
     private final double[] largest;
 
-    ErrorScale(RightHandSide field, Tolerances tolerances) {
-        this.field = field;
+    ErrorScale(RightHandSide rightHandSide, Tolerances tolerances) {
+        this.rightHandSide = rightHandSide;
         this.tolerances = tolerances;
-        largest = new double[field.dimension()];
+        largest = new double[rightHandSide.dimension()];
     }
 
     /** The root mean square of the errors of a step that ends at the given time, each in units of what is allowed. */
@@ -33,21 +33,24 @@ final class ErrorScale {
             sum += share * share;
             anyRare |= before[i] < rare;
         }
-        return Math.sqrt(
-                (field.nonNegative() && (anyRare || field.pressed()) ? sumWithRare(before, after, error, time) : sum)
-                        / error.length);
+        return Math.sqrt((rightHandSide.nonNegative() && (anyRare || rightHandSide.pressed())
+                        ? sumWithRare(before, after, error, time)
+                        : sum)
+                / error.length);
     }
 
     private double sumWithRare(double[] before, double[] after, double[] error, double time) {
         Arrays.fill(largest, 0);
         for (int i = 0; i < error.length; i++) {
-            largest[field.group(i)] = Math.max(largest[field.group(i)], Math.max(before[i], Math.abs(after[i])));
+            largest[rightHandSide.group(i)] =
+                    Math.max(largest[rightHandSide.group(i)], Math.max(before[i], Math.abs(after[i])));
         }
         double sum = 0;
         for (int i = 0; i < error.length; i++) {
             // A harvest stops abruptly at zero, and the clock cannot place that moment more finely than this.
-            double floor = Math.max(Double.MIN_NORMAL, -1e-14 * time * field.inflow(i));
-            double absolute = Math.max(floor, Math.min(tolerances.absolute(), LARGEST_SHARE * largest[field.group(i)]));
+            double floor = Math.max(Double.MIN_NORMAL, -1e-14 * time * rightHandSide.inflow(i));
+            double absolute =
+                    Math.max(floor, Math.min(tolerances.absolute(), LARGEST_SHARE * largest[rightHandSide.group(i)]));
             double share = error[i] / (absolute + tolerances.relative() * Math.max(before[i], Math.abs(after[i])));
             sum += share * share;
         }

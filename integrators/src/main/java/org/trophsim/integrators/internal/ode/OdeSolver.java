@@ -5,13 +5,13 @@ import org.trophsim.integrators.internal.state.Snapshot;
 
 /** Step control around an adaptive method. Sampling by dense output never changes the steps taken. */
 public final class OdeSolver {
-    /** Which method to use. */
+    /** What is done about stiffness. Unless a method is given, the explicit one is Dormand-Prince and the implicit one Rosenbrock. */
     public enum Strategy {
-        /** Dormand-Prince, which fails rather than crawl through a stiff problem. */
+        /** The method is explicit, and fails rather than crawl through a stiff problem. */
         EXPLICIT,
-        /** Rosenbrock. */
+        /** The method copes by itself. */
         IMPLICIT,
-        /** Dormand-Prince until the problem turns stiff, then Rosenbrock. */
+        /** The method is explicit, and hands over to Rosenbrock when the problem turns stiff. */
         SWITCHING
     }
 
@@ -24,7 +24,7 @@ public final class OdeSolver {
     /** A fast transient late in a run may take steps too short for the clock to show, but not this many. */
     private static final int MOST_STALLED = 100_000;
 
-    private final RightHandSide field;
+    private final RightHandSide rightHandSide;
     private final Strategy strategy;
     private final Tolerances tolerances;
     private final ErrorScale scale;
@@ -33,7 +33,7 @@ public final class OdeSolver {
     private final double[] error;
     private double[] state;
     private double[] before;
-    private AdaptiveMethod method;
+    private EmbeddedMethod method;
     private double time;
     private double timeBefore;
     private double step;
@@ -43,17 +43,35 @@ public final class OdeSolver {
     private int stalled;
 
     /** The horizon is the last time that will be asked for; it tells whether stiffness matters. */
-    public OdeSolver(RightHandSide field, Strategy strategy, Tolerances tolerances, double[] start, double horizon) {
-        this.field = field;
+    public OdeSolver(
+            RightHandSide rightHandSide, Strategy strategy, Tolerances tolerances, double[] start, double horizon) {
+        this(
+                rightHandSide,
+                strategy == Strategy.IMPLICIT ? new Rosenbrock(rightHandSide) : new DormandPrince(rightHandSide),
+                strategy,
+                tolerances,
+                start,
+                horizon);
+    }
+
+    /** The same with any method, made for the same right-hand side. */
+    public OdeSolver(
+            RightHandSide rightHandSide,
+            EmbeddedMethod method,
+            Strategy strategy,
+            Tolerances tolerances,
+            double[] start,
+            double horizon) {
+        this.method = method;
+        this.rightHandSide = rightHandSide;
         this.strategy = strategy;
         this.tolerances = tolerances;
         this.horizon = horizon;
-        scale = new ErrorScale(field, tolerances);
+        scale = new ErrorScale(rightHandSide, tolerances);
         state = start.clone();
         before = start.clone();
         rate = new double[start.length];
         error = new double[start.length];
-        method = strategy == Strategy.IMPLICIT ? new Rosenbrock(field) : new DormandPrince(field);
     }
 
     public double time() {
@@ -76,7 +94,7 @@ public final class OdeSolver {
 
     /** Sets a constant term of the drift. Call {@link #restart} if that changes it. */
     public void setInflow(double[] inflow) {
-        field.setInflow(inflow);
+        rightHandSide.setInflow(inflow);
     }
 
     /** Begins afresh after a jump in the state or the inflow. */
@@ -104,15 +122,15 @@ public final class OdeSolver {
             meetStiffness();
         }
         if (step == 0) {
-            field.evaluate(state, rate);
+            rightHandSide.evaluate(time, state, rate);
             step = firstStep(limit - time);
         }
-        step = Math.min(step, method.prepare(state, rate));
+        step = Math.min(step, method.prepare(time, state, rate));
         boolean retry = false;
         while (true) {
             boolean last = time + 1.01 * step >= limit;
             double h = last ? limit - time : step;
-            method.attempt(state, rate, h, before, error);
+            method.attempt(time, state, rate, h, before, error);
             double size = scale.size(state, before, error, time + h);
 
             double factor = size > 1e-5 ? Math.max(0.2, 0.9 * inverseFifthRoot(size)) : 9;
@@ -153,15 +171,15 @@ public final class OdeSolver {
             if (Math.abs(state[i]) > IntegrationFailure.LIMIT) {
                 throw new IntegrationFailure(IntegrationFailure.Kind.DIVERGED, i, 0, time);
             }
-            if (state[i] < Double.MIN_NORMAL && state[i] != 0 && field.nonNegative()) {
+            if (state[i] < Double.MIN_NORMAL && state[i] != 0 && rightHandSide.nonNegative()) {
                 state[i] = nonNegative(i, time - timeBefore);
                 repaired = true;
             }
         }
         if (repaired) {
-            field.evaluate(state, rate);
+            rightHandSide.evaluate(time, state, rate);
         } else {
-            method.rateAtEnd(state, rate);
+            method.rateAtEnd(time, state, rate);
         }
     }
 
@@ -170,7 +188,7 @@ public final class OdeSolver {
      * the sign, and a mere decline must not become an extinction, so the component decays at its last relative rate.
      */
     private double nonNegative(int i, double h) {
-        if (before[i] == 0 || field.drained(i) || state[i] > 0) {
+        if (before[i] == 0 || rightHandSide.drained(i) || state[i] > 0) {
             return 0;
         }
         double decayed = before[i] / (1 + h * Math.max(0, -rate[i] / before[i]));
@@ -182,7 +200,7 @@ public final class OdeSolver {
         double stepsAhead = (horizon - time) / (time - timeBefore);
         if (strategy == Strategy.SWITCHING && stepsAhead > 1000 + 0.5 * state.length * state.length) {
             switchedAt = time;
-            method = new Rosenbrock(field);
+            method = new Rosenbrock(rightHandSide);
         } else if (strategy == Strategy.EXPLICIT && stepsAhead * state.length > HOPELESS && stepsAhead > 1e6) {
             throw failure(IntegrationFailure.Kind.STIFF);
         }
@@ -218,7 +236,7 @@ public final class OdeSolver {
             return;
         }
         method.interpolate(before, state, (when - timeBefore) / (time - timeBefore), out);
-        for (int i = 0; i < out.length && field.nonNegative(); i++) {
+        for (int i = 0; i < out.length && rightHandSide.nonNegative(); i++) {
             if (out[i] < Double.MIN_NORMAL) {
                 out[i] = Math.min(before[i], state[i]);
             }
@@ -236,8 +254,8 @@ public final class OdeSolver {
         stiffness = snapshot.include(stiffness);
         stalled = snapshot.include(stalled);
         switchedAt = snapshot.include(switchedAt);
-        if (!Double.isNaN(switchedAt) && method instanceof DormandPrince) {
-            method = new Rosenbrock(field);
+        if (!Double.isNaN(switchedAt) && !(method instanceof Rosenbrock)) {
+            method = new Rosenbrock(rightHandSide);
         }
     }
 }

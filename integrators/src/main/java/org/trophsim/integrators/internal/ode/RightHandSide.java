@@ -1,45 +1,44 @@
 package org.trophsim.integrators.internal.ode;
 
 import java.util.Arrays;
-import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
-import org.trophsim.integrators.internal.form.Dispersal;
-import org.trophsim.integrators.internal.form.LaneDrift;
+import org.trophsim.integrators.internal.equations.Equations;
+import org.trophsim.integrators.internal.equations.StateFunction;
 import org.trophsim.integrators.internal.lanes.Unrolled;
 import org.trophsim.integrators.internal.linalg.Graphs;
-import org.trophsim.integrators.system.Dynamics;
 
 /** The right-hand side that the adaptive methods see: the drift plus a constant inflow, never pushing a zero below zero. */
 public final class RightHandSide {
-    private final Dynamics dynamics;
+    private final Equations equations;
     private final boolean nonNegative;
     private final int[] groups;
     private final double[] inflow;
     private final double[] clipped;
-    private BiConsumer<double[], double[]> drift;
+    private StateFunction drift;
     private boolean pressed;
     private long evaluations;
 
-    public RightHandSide(Dynamics dynamics, boolean nonNegative) {
-        this(dynamics, nonNegative, IntStream.range(0, dynamics.dimension()).toArray());
+    public RightHandSide(Equations equations, boolean nonNegative) {
+        this(equations, nonNegative, IntStream.range(0, equations.dimension()).toArray());
     }
 
-    /** A state that is never negative, part of whose drift is the given dispersal. */
-    public RightHandSide(Dynamics dynamics, Dispersal dispersal) {
-        this(dynamics, true, Graphs.components(dispersal.rates()));
+    /** For populations, which are never negative, and whose errors are judged together where dispersal connects them. */
+    public static RightHandSide ofPopulations(Equations equations) {
+        return new RightHandSide(
+                equations, true, Graphs.components(equations.dispersal().rates()));
     }
 
-    private RightHandSide(Dynamics dynamics, boolean nonNegative, int[] groups) {
+    private RightHandSide(Equations equations, boolean nonNegative, int[] groups) {
         this.groups = groups;
-        this.dynamics = dynamics;
+        this.equations = equations;
         this.nonNegative = nonNegative;
-        inflow = new double[dynamics.dimension()];
+        inflow = new double[equations.dimension()];
         clipped = new double[inflow.length];
-        drift = dynamics::drift;
+        drift = equations::drift;
     }
 
-    Dynamics dynamics() {
-        return dynamics;
+    Equations equations() {
+        return equations;
     }
 
     boolean nonNegative() {
@@ -73,18 +72,17 @@ public final class RightHandSide {
         return inflow[i] < 0;
     }
 
-    void evaluate(double[] x, double[] rate) {
-        if (++evaluations == 1 + Unrolled.WORTHWHILE / 10 / x.length
-                && dynamics instanceof LaneDrift.Provider provider) {
-            drift = provider.forLongRuns();
+    void evaluate(double time, double[] x, double[] rate) {
+        if (++evaluations == 1 + Unrolled.WORTHWHILE / 10 / x.length) {
+            drift = equations.forLongRuns();
         }
-        drift.accept(x, rate);
-        if (nonNegative && !(dynamics instanceof LaneDrift.Provider) && Double.isNaN(sum(rate))) {
+        drift.evaluate(time, x, rate);
+        if (nonNegative && !equations.definedBelowZero() && Double.isNaN(sum(rate))) {
             // A trial stage may dip below zero, where a user's drift with roots or powers is undefined.
             for (int i = 0; i < x.length; i++) {
                 clipped[i] = Math.max(0, x[i]);
             }
-            dynamics.drift(clipped, rate);
+            equations.drift(time, clipped, rate);
         }
         for (int i = 0; pressed && i < x.length; i++) {
             rate[i] = nonNegative && drained(i) && x[i] <= 0 ? Math.max(0, rate[i] + inflow[i]) : rate[i] + inflow[i];

@@ -1,13 +1,13 @@
 package org.trophsim.integrators.internal.ode;
 
 import java.util.Arrays;
-import org.trophsim.integrators.internal.linalg.Linearisation;
+import org.trophsim.integrators.internal.equations.Linearisation;
 
 /**
  * RODAS, an L-stable and stiffly accurate Rosenbrock method of order 4(3), with dense output of order 3. A step costs one
  * Jacobian, one factorisation and six drifts. Hairer and Wanner (1996), doi:10.1007/978-3-642-05221-7.
  */
-public final class Rosenbrock implements AdaptiveMethod {
+public final class Rosenbrock implements EmbeddedMethod {
     private static final double GAMMA = 0.25;
     private static final double[][] A = {
         {},
@@ -25,23 +25,32 @@ public final class Rosenbrock implements AdaptiveMethod {
         {7.496443313967647, -10.24680431464352, -33.99990352819905, 11.7089089320616},
         {8.083246795921522, -7.981132988064893, -31.52159432874371, 16.31930543123136, -6.058818238834054}
     };
+    /** Where within the step each stage lies. */
+    private static final double[] STAGE_TIME = {0, 0.386, 0.21, 0.63, 1, 1};
+
+    /** The weight of df/dt in each stage. */
+    private static final double[] TIME_WEIGHT = {0.25, -0.1043, 0.1035, -0.0362, 0, 0};
+
     private static final double[][] DENSE = {
         {10.12623508344586, -7.487995877610167, -34.80091861555747, -7.992771707568823, 1.025137723295662},
         {-0.6762803392801253, 6.087714651680015, 16.43084320892478, 24.76722511418386, -6.594389125716872}
     };
 
-    private final RightHandSide field;
+    private final RightHandSide rightHandSide;
     private final Linearisation linear;
     private final double[][] k;
     private final double[] total;
     private final double[] gain;
+    private final double[] timeDerivative;
+    private boolean forced;
 
-    public Rosenbrock(RightHandSide field) {
-        this.field = field;
-        total = new double[field.dimension()];
-        gain = new double[field.dimension()];
-        linear = new Linearisation(field.dynamics(), field.nonNegative());
-        k = new double[A.length][field.dimension()];
+    public Rosenbrock(RightHandSide rightHandSide) {
+        this.rightHandSide = rightHandSide;
+        total = new double[rightHandSide.dimension()];
+        gain = new double[rightHandSide.dimension()];
+        timeDerivative = new double[rightHandSide.dimension()];
+        linear = new Linearisation(rightHandSide.equations(), rightHandSide.nonNegative());
+        k = new double[A.length][rightHandSide.dimension()];
     }
 
     @Override
@@ -51,16 +60,17 @@ public final class Rosenbrock implements AdaptiveMethod {
 
     /** L-stability damps a growing mode too, in the solution and its error estimate alike, so a step must resolve growth. */
     @Override
-    public double prepare(double[] x, double[] rate) {
-        linear.update(x, rate);
-        if (!field.nonNegative()) {
+    public double prepare(double time, double[] x, double[] rate) {
+        linear.update(time, x, rate);
+        forced = rightHandSide.equations().timeDerivative(time, x, timeDerivative);
+        if (!rightHandSide.nonNegative()) {
             return Double.POSITIVE_INFINITY;
         }
         Arrays.fill(total, 0);
         Arrays.fill(gain, 0);
         for (int i = 0; i < x.length; i++) {
-            total[field.group(i)] += x[i];
-            gain[field.group(i)] += rate[i];
+            total[rightHandSide.group(i)] += x[i];
+            gain[rightHandSide.group(i)] += rate[i];
         }
         double growth = 0;
         for (int i = 0; i < x.length; i++) {
@@ -73,7 +83,7 @@ public final class Rosenbrock implements AdaptiveMethod {
     }
 
     @Override
-    public void attempt(double[] x, double[] rate, double h, double[] next, double[] error) {
+    public void attempt(double time, double[] x, double[] rate, double h, double[] next, double[] error) {
         if (!linear.factor(GAMMA * h)) {
             Arrays.fill(error, Double.NaN);
             return;
@@ -85,7 +95,10 @@ public final class Rosenbrock implements AdaptiveMethod {
                 for (int i = 0; i < x.length; i++) {
                     next[i] = x[i] + combine(A[s], i);
                 }
-                field.evaluate(next, k[s]);
+                rightHandSide.evaluate(time + STAGE_TIME[s] * h, next, k[s]);
+            }
+            for (int i = 0; forced && i < x.length; i++) {
+                k[s][i] += TIME_WEIGHT[s] * h * timeDerivative[i];
             }
             for (int i = 0; i < x.length; i++) {
                 k[s][i] = GAMMA * (h * k[s][i] + combine(C[s], i));
@@ -107,8 +120,8 @@ public final class Rosenbrock implements AdaptiveMethod {
     }
 
     @Override
-    public void rateAtEnd(double[] next, double[] rate) {
-        field.evaluate(next, rate);
+    public void rateAtEnd(double end, double[] next, double[] rate) {
+        rightHandSide.evaluate(end, next, rate);
     }
 
     @Override

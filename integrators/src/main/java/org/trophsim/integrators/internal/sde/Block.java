@@ -1,27 +1,24 @@
 package org.trophsim.integrators.internal.sde;
 
-import java.util.List;
 import java.util.stream.LongStream;
+import org.trophsim.integrators.internal.equations.Equations;
+import org.trophsim.integrators.internal.equations.StochasticSystem;
 import org.trophsim.integrators.internal.lanes.Kernel;
 import org.trophsim.integrators.internal.lanes.Lanes;
 import org.trophsim.integrators.internal.noise.Noise;
-import org.trophsim.integrators.internal.noise.NoiseSource;
 import org.trophsim.integrators.internal.random.Purpose;
-import org.trophsim.integrators.system.Dynamics;
 
 /**
  * Replicates of one stochastic equation that advance together.
  *
  * @param replicates the number of each lane's random stream; their count is one of {@link Lanes#WIDTHS}
  */
-public record Block(Dynamics dynamics, List<NoiseSource> sources, long seed, long[] replicates, Kernel kernel) {
+public record Block(StochasticSystem system, long seed, long[] replicates, Kernel kernel) {
     /** Consecutive replicates in the narrowest block that holds them. Spare lanes repeat the last replicate. */
-    public static Block of(
-            Dynamics dynamics, List<NoiseSource> sources, long seed, long first, int count, Kernel kernel) {
+    public static Block of(StochasticSystem system, long seed, long first, int count, Kernel kernel) {
         int width = Lanes.WIDTHS.stream().filter(w -> w >= count).findFirst().orElseThrow();
         return new Block(
-                dynamics,
-                sources,
+                system,
                 seed,
                 LongStream.range(0, width)
                         .map(lane -> first + Math.min(lane, count - 1))
@@ -38,11 +35,15 @@ public record Block(Dynamics dynamics, List<NoiseSource> sources, long seed, lon
         return replicates.length;
     }
 
+    Equations equations() {
+        return system.equations();
+    }
+
     Lanes newLanes() {
-        return new Lanes(dynamics.dimension(), width());
+        return new Lanes(system.dimension(), width());
     }
 
     Noise newNoise() {
-        return new Noise(sources, dynamics.dimension(), kernel, Purpose.NOISE, seed, replicates);
+        return new Noise(system.diffusion(), kernel, Purpose.NOISE, seed, replicates);
     }
 }

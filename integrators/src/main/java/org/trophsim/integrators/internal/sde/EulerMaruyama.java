@@ -1,10 +1,9 @@
 package org.trophsim.integrators.internal.sde;
 
-import java.util.function.BiConsumer;
-import org.trophsim.integrators.internal.form.LaneDrift;
-import org.trophsim.integrators.internal.form.LotkaVolterra;
+import java.util.Optional;
+import org.trophsim.integrators.internal.equations.LaneFunction;
+import org.trophsim.integrators.internal.equations.LotkaVolterra;
 import org.trophsim.integrators.internal.lanes.EulerForm;
-import org.trophsim.integrators.internal.lanes.Kernel;
 import org.trophsim.integrators.internal.lanes.Lanes;
 import org.trophsim.integrators.internal.lanes.Unrolled;
 import org.trophsim.integrators.internal.noise.Noise;
@@ -23,7 +22,7 @@ public final class EulerMaruyama implements Stepper {
     private Lanes state;
     private Lanes next;
     private double[] inflow;
-    private BiConsumer<Lanes, Lanes> wholeStep;
+    private LaneFunction wholeStep;
     private long untilUnrolled = Unrolled.WORTHWHILE;
 
     public EulerMaruyama(Block block, double[] start, double step) {
@@ -38,16 +37,16 @@ public final class EulerMaruyama implements Stepper {
     }
 
     /** What writes x + h f(x) and the noise to y. */
-    private static BiConsumer<Lanes, Lanes> update(Block block, Noise noise, double h, double[] inflow) {
-        Kernel kernel = block.kernel();
-        if (block.dynamics() instanceof LotkaVolterra form) {
-            EulerForm coefficients = form.euler(h, inflow, block.width());
-            return (x, y) -> noise.addToEuler(coefficients, h, x, y);
+    private static LaneFunction update(Block block, Noise noise, double h, double[] inflow) {
+        Optional<LotkaVolterra> form = block.equations().lotkaVolterra();
+        if (form.isPresent()) {
+            EulerForm coefficients = form.get().euler(h, inflow, block.width());
+            return (time, x, y) -> noise.addToEuler(coefficients, h, x, y);
         }
-        LaneDrift drift = LaneDrift.of(block.dynamics(), kernel, block.width());
+        LaneFunction drift = block.equations().acrossLanes(block.kernel(), block.width());
         double[] constant = Lanes.of(inflow, block.width()).data();
-        return (x, y) -> {
-            drift.evaluate(x, y);
+        return (time, x, y) -> {
+            drift.evaluate(time, x, y);
             double[] from = x.data();
             double[] to = y.data();
             for (int k = Lanes.ORIGIN; k < x.end(); k++) {
@@ -58,37 +57,37 @@ public final class EulerMaruyama implements Stepper {
     }
 
     @Override
-    public void advance(long steps) {
+    public void advance(long first, long count) {
         if (block.width() == 1 && untilUnrolled > 0) {
-            unrollIfDue(steps);
+            unrollIfDue(count);
         }
-        take(wholeStep, step, steps);
+        take(wholeStep, 0, step, first, count);
     }
 
     private void unrollIfDue(long steps) {
-        if (block.dynamics() instanceof LotkaVolterra form) {
-            untilUnrolled -= steps
-                    * (long) Block.operations(
-                            form.dimension(), form.interactions().entries());
-            if (untilUnrolled <= 0) {
-                wholeStep =
-                        noise.unrolledEuler(form.euler(step, inflow, 1), step).orElse(wholeStep);
-            }
+        untilUnrolled -=
+                steps * (long) Block.operations(state.rows(), block.equations().coefficients());
+        if (untilUnrolled <= 0) {
+            block.equations()
+                    .lotkaVolterra()
+                    .flatMap(form -> noise.unrolledEuler(form.euler(step, inflow, 1), step))
+                    .ifPresent(code -> wholeStep = (time, x, y) -> code.accept(x, y));
         }
     }
 
     @Override
-    public void advanceBy(double duration) {
-        take(update(block, noise, duration, inflow), duration, 1);
+    public void advancePart(double from, double to) {
+        take(update(block, noise, to - from, inflow), from, to - from, 0, 1);
     }
 
     /** The arrays swap in locals: storing a reference marks the collector's card table, which threads share. */
-    private void take(BiConsumer<Lanes, Lanes> update, double h, long steps) {
+    private void take(LaneFunction update, double origin, double h, long first, long count) {
         Lanes x = state;
         Lanes y = next;
-        for (long done = 1; done <= steps; done++) {
-            update.accept(x, y);
-            floor.apply(y, done * h);
+        for (long k = first; k < first + count; k++) {
+            double time = origin + k * h;
+            update.evaluate(time, x, y);
+            floor.apply(y, time + h);
             Lanes spare = x;
             x = y;
             y = spare;

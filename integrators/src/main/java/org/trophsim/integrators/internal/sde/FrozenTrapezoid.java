@@ -1,6 +1,6 @@
 package org.trophsim.integrators.internal.sde;
 
-import org.trophsim.integrators.internal.form.LaneDrift;
+import org.trophsim.integrators.internal.equations.LaneFunction;
 import org.trophsim.integrators.internal.lanes.Kernel;
 import org.trophsim.integrators.internal.lanes.Lanes;
 import org.trophsim.integrators.internal.noise.Noise;
@@ -10,11 +10,11 @@ import org.trophsim.integrators.internal.noise.Noise;
  * One step is one cycle of a {@link SubstepSchedule}. The drift is the full nonlinear one, but the method is accurate only near
  * the state at which J was taken; {@link Trapezoid} looks after the rest.
  */
-public final class FrozenTrapezoid {
+public final class FrozenTrapezoid implements RegularStepper {
     private final Kernel kernel;
     private final SubstepSchedule.Substep[] substeps;
     private final double duration;
-    private final LaneDrift drift;
+    private final LaneFunction drift;
     private final Noise noise;
     private final Floor floor;
     private final Lanes state;
@@ -26,7 +26,7 @@ public final class FrozenTrapezoid {
         kernel = block.kernel();
         substeps = schedule.substepsFor(block.width());
         duration = schedule.duration();
-        drift = LaneDrift.of(block.dynamics(), kernel, block.width());
+        drift = block.equations().acrossLanes(kernel, block.width());
         noise = block.newNoise();
         floor = new Floor(kernel, block.width());
         state = Lanes.of(start, block.width());
@@ -44,6 +44,12 @@ public final class FrozenTrapezoid {
         return inflow;
     }
 
+    @Override
+    public Lanes sample() {
+        return state;
+    }
+
+    @Override
     public long floored(int lane) {
         return floor.count(lane);
     }
@@ -52,25 +58,31 @@ public final class FrozenTrapezoid {
         return noise;
     }
 
-    /** Goes through the schedule the given number of times. */
-    public void advance(long cycles) {
-        for (long done = 1; done <= cycles; done++) {
+    /** Goes through the schedule the given number of times. Cycle number k starts at k times the schedule's duration. */
+    @Override
+    public void advance(long first, long count) {
+        for (long k = first; k < first + count; k++) {
+            double time = k * duration;
             for (SubstepSchedule.Substep substep : substeps) {
-                step(substep);
-                floor.apply(state, done * duration);
+                step(time, substep);
+                time += substep.step();
+                floor.apply(state, time);
             }
         }
     }
 
     /** Goes through the schedule once and leaves the range of the result to the caller. */
-    void advanceUnchecked() {
+    void advanceUnchecked(double from) {
+        double time = from;
         for (SubstepSchedule.Substep substep : substeps) {
-            step(substep);
+            step(time, substep);
+            time += substep.step();
         }
     }
 
-    private void step(SubstepSchedule.Substep substep) {
-        drift.evaluate(state, force);
+    /** Taking the drift at the middle of the step keeps the second order when it depends on time. */
+    private void step(double time, SubstepSchedule.Substep substep) {
+        drift.evaluate(time + substep.step() / 2, state, force);
         addAndScale(force.data(), inflow.data(), substep.step(), force.end());
         noise.add(substep.step(), state, force);
         solve(substep);

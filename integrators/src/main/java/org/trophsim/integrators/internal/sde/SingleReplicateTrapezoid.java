@@ -2,9 +2,9 @@ package org.trophsim.integrators.internal.sde;
 
 import java.util.Arrays;
 import java.util.stream.Stream;
+import org.trophsim.integrators.internal.equations.Linearisation;
 import org.trophsim.integrators.internal.lanes.Kernel;
 import org.trophsim.integrators.internal.lanes.Lanes;
-import org.trophsim.integrators.internal.linalg.Linearisation;
 import org.trophsim.integrators.internal.noise.Noise;
 import org.trophsim.integrators.internal.random.Purpose;
 import org.trophsim.integrators.internal.state.IntegrationFailure;
@@ -31,15 +31,17 @@ final class SingleReplicateTrapezoid {
     private final double[] x;
     private final double[] rate;
     private final double[] change;
+    private final double[] timeDerivative;
 
     SingleReplicateTrapezoid(Block block) {
         this.block = block;
-        int n = block.dynamics().dimension();
-        noiseRate = Trapezoid.noiseRate(block.sources());
-        linear = new Linearisation(block.dynamics(), true);
+        int n = block.equations().dimension();
+        noiseRate = block.system().diffusion().fastestColourRate();
+        linear = new Linearisation(block.equations(), true);
         noises = Arrays.stream(block.replicates())
                 .mapToObj(number -> new Noise(
-                        block.sources(), n, Kernel.SCALAR, Purpose.SUB_STEPS, block.seed(), new long[] {number}))
+                        block.system().diffusion(), Kernel.SCALAR, Purpose.SUB_STEPS, block.seed(), new long[] {number
+                        }))
                 .toArray(Noise[]::new);
         floors = Stream.generate(() -> new Floor(Kernel.SCALAR, 1))
                 .limit(block.width())
@@ -49,6 +51,7 @@ final class SingleReplicateTrapezoid {
         x = new double[n];
         rate = new double[n];
         change = new double[n];
+        timeDerivative = new double[n];
     }
 
     /** The lane's own noise, whose memory the caller keeps in step with the block's. */
@@ -61,25 +64,30 @@ final class SingleReplicateTrapezoid {
     }
 
     /** Advances one lane of the state. */
-    void advance(Lanes state, int lane, double duration, double[] inflow) {
+    void advance(Lanes state, int lane, double from, double duration, double[] inflow) {
         state.getLane(lane, x);
         double remaining = duration;
         double h = 0;
         for (int taken = 0; remaining > 0; taken++) {
-            block.dynamics().drift(x, rate);
+            double time = from + (duration - remaining);
+            block.equations().drift(time, x, rate);
             for (int i = 0; i < x.length; i++) {
                 rate[i] = x[i] > 0 ? rate[i] + inflow[i] : Math.max(0, rate[i] + inflow[i]);
             }
-            linear.update(x, rate);
+            linear.update(time, x, rate);
             double fastest = Math.max(linear.norm(), noiseRate);
             h = taken == 0 ? 2 / fastest : 2 * h;
             h = settle(h >= remaining ? remaining : Math.min(h, remaining / 2), 0.02 / fastest);
             if (taken > MOST_SUB_STEPS || !(remaining - h < remaining)) {
-                throw new IntegrationFailure(
-                        IntegrationFailure.Kind.STALLED, linear.fastestComponent(), lane, duration - remaining);
+                throw new IntegrationFailure(IntegrationFailure.Kind.STALLED, linear.fastestComponent(), lane, time);
+            }
+            if (block.equations().timeDerivative(time, x, timeDerivative)) {
+                for (int i = 0; i < x.length; i++) {
+                    rate[i] += h / 2 * timeDerivative[i];
+                }
             }
             remaining -= h;
-            move(lane, h, duration - remaining);
+            move(lane, h, time + h);
         }
         state.setLane(lane, x);
     }
@@ -106,7 +114,7 @@ final class SingleReplicateTrapezoid {
         return true;
     }
 
-    private void move(int lane, double h, double elapsed) {
+    private void move(int lane, double h, double end) {
         here.setLane(0, x);
         kick.clear();
         noises[lane].add(h, here, kick);
@@ -118,9 +126,9 @@ final class SingleReplicateTrapezoid {
             here.set(i, 0, x[i] + change[i]);
         }
         try {
-            floors[lane].apply(here, elapsed);
+            floors[lane].apply(here, end);
         } catch (IntegrationFailure e) {
-            throw new IntegrationFailure(e.kind(), e.component(), lane, elapsed);
+            throw new IntegrationFailure(e.kind(), e.component(), lane, end);
         }
         here.getLane(0, x);
     }

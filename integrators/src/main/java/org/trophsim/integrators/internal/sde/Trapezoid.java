@@ -1,16 +1,13 @@
 package org.trophsim.integrators.internal.sde;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.trophsim.integrators.internal.equations.StochasticSystem;
 import org.trophsim.integrators.internal.lanes.Lanes;
 import org.trophsim.integrators.internal.linalg.Matrix;
 import org.trophsim.integrators.internal.linalg.Spectrum;
-import org.trophsim.integrators.internal.noise.NoiseSource;
-import org.trophsim.integrators.internal.state.IntegrationFailure;
 import org.trophsim.integrators.internal.state.Snapshot;
-import org.trophsim.integrators.system.Dynamics;
 
 /**
  * The stochastic trapezoid for recorded trajectories. A replicate near a stable equilibrium takes the block's step with
@@ -20,11 +17,14 @@ import org.trophsim.integrators.system.Dynamics;
 public final class Trapezoid implements Stepper {
     /** A stable equilibrium, and the schedule that spans one step there. */
     public record Anchor(double[] equilibrium, SubstepSchedule schedule) {
-        public static Anchor at(Dynamics dynamics, List<NoiseSource> sources, double[] equilibrium, double step) {
-            Matrix jacobian = Matrix.jacobian(dynamics, equilibrium);
+        public static Anchor at(StochasticSystem system, double[] equilibrium, double step) {
+            Matrix jacobian = system.equations().denseJacobian(0, equilibrium);
             return new Anchor(
                     equilibrium,
-                    SubstepSchedule.spanning(jacobian, step, Math.max(jacobian.norm(), noiseRate(sources))));
+                    SubstepSchedule.spanning(
+                            jacobian,
+                            step,
+                            Math.max(jacobian.norm(), system.diffusion().fastestColourRate())));
         }
     }
 
@@ -59,47 +59,34 @@ public final class Trapezoid implements Stepper {
                 && IntStream.range(0, spectrum.size()).allMatch(i -> -spectrum.real()[i] > 0.02 * spectrum.modulus(i));
     }
 
-    /** The rate of the fastest coloured source, or zero. */
-    public static double noiseRate(List<NoiseSource> sources) {
-        return sources.stream()
-                .filter(NoiseSource::coloured)
-                .mapToDouble(source -> 1 / source.timescale())
-                .max()
-                .orElse(0);
-    }
-
     @Override
-    public void advance(long steps) {
-        for (long done = 0; done < steps; done++) {
-            try {
-                step(step);
-            } catch (IntegrationFailure e) {
-                throw e.delayedBy(done * step);
-            }
+    public void advance(long first, long count) {
+        for (long k = first; k < first + count; k++) {
+            step(k * step, step);
         }
     }
 
     @Override
-    public void advanceBy(double duration) {
+    public void advancePart(double from, double to) {
         disturbed = true;
-        step(duration);
+        step(from, to - from);
     }
 
-    private void step(double duration) {
+    private void step(double time, double duration) {
         Arrays.fill(near, frozen != null && !disturbed);
         if (frozen != null && !disturbed) {
-            stepTogether(frozen);
+            stepTogether(frozen, time);
         }
         disturbed = false;
         for (int lane = 0; lane < near.length; lane++) {
             if (!near[lane]) {
-                single.advance(state, lane, duration, inflow);
+                single.advance(state, lane, time, duration, inflow);
             }
         }
     }
 
     /** Every lane's stream advances on every shared step; far lanes ride along at the equilibrium and are thrown away. */
-    private void stepTogether(FrozenTrapezoid shared) {
+    private void stepTogether(FrozenTrapezoid shared, double time) {
         Lanes x = shared.state();
         x.copyFrom(state);
         for (int i = 0; i < centre.length; i++) {
@@ -113,7 +100,7 @@ public final class Trapezoid implements Stepper {
             }
             shared.noise().copyMemory(lane, single.noise(lane), 0);
         }
-        shared.advanceUnchecked();
+        shared.advanceUnchecked(time);
         for (int i = 0; i < centre.length; i++) {
             // A step that ends far away has used a Jacobian that does not hold there, and is taken again in sub-steps.
             for (int lane = 0; lane < near.length; lane++) {

@@ -22,7 +22,6 @@ public final class IntegrationFailure extends RuntimeException {
     private final int lane;
     private final double time;
 
-    /** Fixed-step methods do not know the clock; they give the time since their call began. */
     public IntegrationFailure(Kind kind, int component, int lane, double time) {
         super(kind + " in component " + component + " at time " + time);
         this.kind = kind;
@@ -45,9 +44,5 @@ public final class IntegrationFailure extends RuntimeException {
 
     public double time() {
         return time;
-    }
-
-    public IntegrationFailure delayedBy(double offset) {
-        return new IntegrationFailure(kind, component, lane, time + offset);
     }
 }

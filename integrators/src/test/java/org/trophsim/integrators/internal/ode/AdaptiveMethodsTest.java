@@ -14,14 +14,14 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.trophsim.integrators.internal.equations.Equations;
 import org.trophsim.integrators.internal.ode.OdeSolver.Strategy;
 import org.trophsim.integrators.internal.state.IntegrationFailure;
-import org.trophsim.integrators.system.Dynamics;
 
 class AdaptiveMethodsTest {
-    static Stream<AdaptiveMethod> methods() {
-        RightHandSide field = new RightHandSide(Problems.spiral(), false);
-        return Stream.of(new DormandPrince(field), new Rosenbrock(field));
+    static Stream<EmbeddedMethod> methods() {
+        RightHandSide rightHandSide = new RightHandSide(Problems.spiral(), false);
+        return Stream.of(new DormandPrince(rightHandSide), new Rosenbrock(rightHandSide));
     }
 
     private static double distance(double[] a, double[] b) {
@@ -31,35 +31,36 @@ class AdaptiveMethodsTest {
                 .orElseThrow();
     }
 
-    private static double[] step(AdaptiveMethod method, Dynamics dynamics, double[] x, double h) {
+    private static double[] step(EmbeddedMethod method, Equations equations, double[] x, double h) {
         double[] rate = new double[2];
         double[] next = new double[2];
-        dynamics.drift(x, rate);
-        method.prepare(x, rate);
-        method.attempt(x, rate, h, next, new double[2]);
+        equations.drift(0, x, rate);
+        method.prepare(0, x, rate);
+        method.attempt(0, x, rate, h, next, new double[2]);
         return next;
     }
 
     private static double[] solve(
-            Dynamics dynamics,
+            Equations equations,
             boolean nonNegative,
             Strategy strategy,
             Tolerances tolerances,
             double[] start,
             double end) {
-        OdeSolver solver = new OdeSolver(new RightHandSide(dynamics, nonNegative), strategy, tolerances, start, end);
+        OdeSolver solver = new OdeSolver(new RightHandSide(equations, nonNegative), strategy, tolerances, start, end);
         solver.advanceTo(end);
         return solver.state();
     }
 
-    private static double fittedOrder(Strategy strategy, Dynamics dynamics, double[] start, double[] exactAtTwo) {
-        RightHandSide field = new RightHandSide(dynamics, false);
-        AdaptiveMethod method = strategy == Strategy.EXPLICIT ? new DormandPrince(field) : new Rosenbrock(field);
+    private static double fittedOrder(Strategy strategy, Equations equations, double[] start, double[] exactAtTwo) {
+        RightHandSide rightHandSide = new RightHandSide(equations, false);
+        EmbeddedMethod method =
+                strategy == Strategy.EXPLICIT ? new DormandPrince(rightHandSide) : new Rosenbrock(rightHandSide);
         SimpleRegression fit = new SimpleRegression();
         for (int steps = 16; steps <= 128; steps *= 2) {
             double[] x = start;
             for (int k = 0; k < steps; k++) {
-                x = step(method, dynamics, x, 2.0 / steps);
+                x = step(method, equations, x, 2.0 / steps);
             }
             fit.addData(-Math.log(steps), Math.log(distance(x, exactAtTwo)));
         }
@@ -70,7 +71,7 @@ class AdaptiveMethodsTest {
     @ParameterizedTest
     @CsvSource({"EXPLICIT, 5", "IMPLICIT, 4"})
     void theGlobalErrorFallsWithTheOrder(Strategy strategy, double order) {
-        Dynamics rotation = Problems.of(
+        Equations rotation = Problems.of(
                 2,
                 (x, f) -> {
                     f[0] = -x[1];
@@ -88,7 +89,7 @@ class AdaptiveMethodsTest {
 
     @ParameterizedTest
     @MethodSource("methods")
-    void denseOutputIsOneOrderLower(AdaptiveMethod method) {
+    void denseOutputIsOneOrderLower(EmbeddedMethod method) {
         SimpleRegression fit = new SimpleRegression();
         for (double h = 0.05; h > 0.005; h /= 2) {
             double[] inside = new double[2];
@@ -126,7 +127,7 @@ class AdaptiveMethodsTest {
 
                             @Override
                             public void computeDerivatives(double t, double[] x, double[] rate) {
-                                Problems.arenstorf().drift(x, rate);
+                                Problems.arenstorf().drift(0, x, rate);
                             }
                         },
                         0,
@@ -169,7 +170,7 @@ class AdaptiveMethodsTest {
 
     @Test
     void rosenbrockDampsAnInfinitelyFastMode() {
-        Dynamics decay = Problems.of(2, (x, f) -> f[0] = -1e12 * x[0], (x, j) -> j.add(0, 0, -1e12));
+        Equations decay = Problems.of(2, (x, f) -> f[0] = -1e12 * x[0], (x, j) -> j.add(0, 0, -1e12));
         assertThat(step(new Rosenbrock(new RightHandSide(decay, false)), decay, new double[] {1, 0}, 1)[0])
                 .isCloseTo(0, within(1e-10));
     }
@@ -177,7 +178,7 @@ class AdaptiveMethodsTest {
     @ParameterizedTest
     @EnumSource
     void aFiniteTimeBlowUpIsReportedAtItsTime(Strategy strategy) {
-        Dynamics square = Problems.of(1, (x, f) -> f[0] = x[0] * x[0], (x, j) -> j.add(0, 0, 2 * x[0]));
+        Equations square = Problems.of(1, (x, f) -> f[0] = x[0] * x[0], (x, j) -> j.add(0, 0, 2 * x[0]));
         assertThatThrownBy(() -> solve(square, true, strategy, Tolerances.DEFAULT, new double[] {1}, 2))
                 .isInstanceOfSatisfying(
                         IntegrationFailure.class, e -> assertThat(e.time()).isCloseTo(1, within(1e-5)));

@@ -1,6 +1,8 @@
 package org.trophsim.integrators.internal.ode;
 
 import java.util.function.BiConsumer;
+import org.trophsim.integrators.internal.equations.DynamicsAdapter;
+import org.trophsim.integrators.internal.equations.Equations;
 import org.trophsim.integrators.system.Dynamics;
 import org.trophsim.integrators.system.JacobianEntries;
 
@@ -11,8 +13,9 @@ final class Problems {
 
     private Problems() {}
 
-    static Dynamics of(int size, BiConsumer<double[], double[]> drift, BiConsumer<double[], JacobianEntries> jacobian) {
-        return new Dynamics() {
+    static Equations of(
+            int size, BiConsumer<double[], double[]> drift, BiConsumer<double[], JacobianEntries> jacobian) {
+        return new DynamicsAdapter(new Dynamics() {
             @Override
             public int dimension() {
                 return size;
@@ -27,11 +30,11 @@ final class Problems {
             public void jacobian(double[] x, JacobianEntries entries) {
                 jacobian.accept(x, entries);
             }
-        };
+        });
     }
 
     /** In polar form r' = r (1 - r^2) and theta' = 1. */
-    static Dynamics spiral() {
+    static Equations spiral() {
         return of(
                 2,
                 (x, f) -> {
@@ -53,7 +56,7 @@ final class Problems {
         return new double[] {r * Math.cos(t), r * Math.sin(t)};
     }
 
-    static Dynamics arenstorf() {
+    static Equations arenstorf() {
         double moon = 0.012277471;
         double earth = 1 - moon;
         return of(
@@ -71,7 +74,7 @@ final class Problems {
                 });
     }
 
-    static Dynamics robertson() {
+    static Equations robertson() {
         return of(
                 3,
                 (x, f) -> {

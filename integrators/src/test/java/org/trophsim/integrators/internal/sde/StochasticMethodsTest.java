@@ -14,8 +14,10 @@ import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.trophsim.integrators.internal.form.Dispersal;
-import org.trophsim.integrators.internal.form.LotkaVolterra;
+import org.trophsim.integrators.internal.equations.Dispersal;
+import org.trophsim.integrators.internal.equations.Equations;
+import org.trophsim.integrators.internal.equations.LotkaVolterra;
+import org.trophsim.integrators.internal.equations.StochasticSystem;
 import org.trophsim.integrators.internal.lanes.Kernel;
 import org.trophsim.integrators.internal.lanes.Kernels;
 import org.trophsim.integrators.internal.linalg.Matrix;
@@ -24,7 +26,6 @@ import org.trophsim.integrators.internal.noise.NoiseSource;
 import org.trophsim.integrators.internal.noise.Scaling;
 import org.trophsim.integrators.internal.random.Gaussians;
 import org.trophsim.integrators.internal.random.Purpose;
-import org.trophsim.integrators.system.Dynamics;
 
 class StochasticMethodsTest {
     private static final double Z = 4;
@@ -34,15 +35,15 @@ class StochasticMethodsTest {
                 new double[] {growth}, SparseMatrix.of(Matrix.of(new double[] {-crowding})), Dispersal.none(1));
     }
 
-    private static Block block(Dynamics dynamics, List<NoiseSource> noise, int index) {
-        return Block.of(dynamics, noise, 1, 32L * index, 32, Kernels.fastest());
+    private static Block block(Equations equations, List<NoiseSource> noise, int index) {
+        return Block.of(StochasticSystem.of(equations, noise), 1, 32L * index, 32, Kernels.fastest());
     }
 
     private static SummaryStatistics endpoints(int blocks, IntFunction<Stepper> start, long steps) {
         SummaryStatistics statistics = new SummaryStatistics();
         for (int index = 0; index < blocks; index++) {
             Stepper stepper = start.apply(index);
-            stepper.advance(steps);
+            stepper.advance(0, steps);
             for (int lane = 0; lane < 32; lane++) {
                 statistics.addValue(stepper.state().get(0, lane));
             }
@@ -72,7 +73,7 @@ class StochasticMethodsTest {
         for (int index = 0; index < blocks; index++) {
             Block block = block(single(mu, 0), List.of(NoiseSource.white(Scaling.LINEAR, sigma, 0)), index);
             Stepper stepper = new EulerMaruyama(block, new double[] {1}, 1.0 / steps);
-            stepper.advance(steps);
+            stepper.advance(0, steps);
             Gaussians same = new Gaussians(block.kernel(), Purpose.NOISE, 1, block.replicates(), steps);
             int first = same.take(steps);
             for (int lane = 0; lane < 32; lane++) {
@@ -140,7 +141,7 @@ class StochasticMethodsTest {
     @ValueSource(doubles = {0.1, 3, 1e7})
     void theTrapezoidKeepsTheStationaryVarianceAtAnyStep(double step) {
         List<NoiseSource> noise = List.of(NoiseSource.white(Scaling.CONSTANT, 1e-4, 0));
-        Trapezoid.Anchor anchor = Trapezoid.Anchor.at(single(1, 1), noise, new double[] {1}, step);
+        Trapezoid.Anchor anchor = Trapezoid.Anchor.at(StochasticSystem.of(single(1, 1), noise), new double[] {1}, step);
         for (Trapezoid.Anchor maybe : Arrays.asList(anchor, null)) {
             assertVariance(
                     endpoints(
@@ -159,10 +160,10 @@ class StochasticMethodsTest {
                     block(fast, List.of(), 0),
                     new double[] {start},
                     1,
-                    Trapezoid.Anchor.at(fast, List.of(), new double[] {1}, 1));
-            stepper.advance(1);
+                    Trapezoid.Anchor.at(StochasticSystem.of(fast, List.of()), new double[] {1}, 1));
+            stepper.advance(0, 1);
             assertThat(stepper.state().get(0, 0)).isCloseTo(1, within(1e-3));
-            stepper.advance(3);
+            stepper.advance(0, 3);
             assertThat(stepper.state().get(0, 0)).isCloseTo(1, within(1e-8));
         }
     }
@@ -176,7 +177,7 @@ class StochasticMethodsTest {
                         0),
                 new double[] {1},
                 1);
-        stepper.advance(50);
+        stepper.advance(0, 50);
         assertThat(stepper.state().get(0, 7)).isZero();
         assertThat(stepper.floored(7)).isEqualTo(1);
     }
@@ -184,11 +185,16 @@ class StochasticMethodsTest {
     @Test
     void stepsAllocateNothingOnceCompiled() {
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-        Block block = Block.of(single(1, 1), List.of(NoiseSource.white(Scaling.ROOT, 1e-3, 0)), 1, 0, 8, Kernel.SCALAR);
+        Block block = Block.of(
+                StochasticSystem.of(single(1, 1), List.of(NoiseSource.white(Scaling.ROOT, 1e-3, 0))),
+                1,
+                0,
+                8,
+                Kernel.SCALAR);
         Stepper stepper = new EulerMaruyama(block, new double[] {1}, 1e-3);
-        stepper.advance(10);
+        stepper.advance(0, 10);
         long before = threads.getCurrentThreadAllocatedBytes();
-        stepper.advance(100_000);
+        stepper.advance(0, 100_000);
         assertThat(threads.getCurrentThreadAllocatedBytes() - before)
                 .as("bytes in 100,000 steps")
                 .isLessThan(10_000);

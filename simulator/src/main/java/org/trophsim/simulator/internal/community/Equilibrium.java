@@ -5,10 +5,11 @@ import java.util.Comparator;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.trophsim.integrators.internal.equations.Equations;
 import org.trophsim.integrators.internal.ode.OdeSolver;
+import org.trophsim.integrators.internal.ode.RightHandSide;
 import org.trophsim.integrators.internal.ode.Tolerances;
 import org.trophsim.integrators.internal.state.IntegrationFailure;
-import org.trophsim.integrators.system.Dynamics;
 import org.trophsim.simulator.internal.text.Numbers;
 
 /**
@@ -30,13 +31,13 @@ public record Equilibrium(double[] biomass, String obstacle) {
 
     public static Equilibrium of(Metacommunity community) {
         double[] guess = community.guess().get();
-        Dynamics dynamics = community.dynamics();
+        Equations equations = community.equations();
         boolean positive = Arrays.stream(guess).allMatch(v -> v > 0);
         boolean dense = denseIsAffordable(guess.length);
-        if (community.exact() || (positive && !dense && balanced(dynamics, guess))) {
+        if (community.exact() || (positive && !dense && balanced(equations, guess))) {
             return new Equilibrium(guess, "");
         }
-        Optional<double[]> found = positive && dense ? Newton.solve(dynamics, guess) : Optional.empty();
+        Optional<double[]> found = positive && dense ? Newton.solve(equations, guess) : Optional.empty();
         if (found.isPresent()) {
             return new Equilibrium(found.get(), "");
         }
@@ -49,15 +50,15 @@ public record Equilibrium(double[] biomass, String obstacle) {
         double[] relaxed = relax(community, start);
         if (Arrays.stream(relaxed).allMatch(v -> v > 0)) {
             found = dense
-                    ? Newton.solve(dynamics, relaxed)
-                    : Optional.of(relaxed).filter(x -> balanced(dynamics, x));
+                    ? Newton.solve(equations, relaxed)
+                    : Optional.of(relaxed).filter(x -> balanced(equations, x));
         }
         return found.map(x -> new Equilibrium(x, "")).orElseGet(() -> infeasible(community, guess, start, relaxed));
     }
 
     private static Equilibrium infeasible(Metacommunity community, double[] guess, double[] start, double[] relaxed) {
         int lowest = lowest(guess.length, i -> guess[i]);
-        if (guess[lowest] <= 0 && balanced(community.dynamics(), guess)) {
+        if (guess[lowest] <= 0 && balanced(community.equations(), guess)) {
             return new Equilibrium(
                     guess,
                     "The equilibrium is infeasible: " + community.labels().describe(lowest) + " would have biomass "
@@ -80,19 +81,19 @@ public record Equilibrium(double[] biomass, String obstacle) {
     }
 
     /** Whether each population's rate of change is negligible beside the terms that make it up. */
-    private static boolean balanced(Dynamics dynamics, double[] x) {
+    private static boolean balanced(Equations equations, double[] x) {
         double[] rate = new double[x.length];
         double[] terms = new double[x.length];
-        dynamics.drift(x, rate);
-        dynamics.jacobian(x, (i, j, value) -> terms[i] += Math.abs(value * x[j]));
+        equations.drift(0, x, rate);
+        equations.jacobian(0, x, (i, j, value) -> terms[i] += Math.abs(value * x[j]));
         return IntStream.range(0, x.length).allMatch(i -> Math.abs(rate[i]) <= 1e-12 * terms[i]);
     }
 
     /** Where the dynamics lead within a bounded effort. */
     private static double[] relax(Metacommunity community, double[] start) {
-        Dynamics dynamics = community.dynamics();
+        Equations equations = community.equations();
         double[] rate = new double[start.length];
-        dynamics.drift(start, rate);
+        equations.drift(0, start, rate);
         double speed = IntStream.range(0, start.length)
                 .mapToDouble(i -> Math.abs(rate[i]) / start[i])
                 .max()
@@ -104,7 +105,7 @@ public record Equilibrium(double[] biomass, String obstacle) {
         boolean small = start.length <= 200;
         double accuracy = denseIsAffordable(start.length) ? 1e-6 : 1e-13;
         OdeSolver solver = new OdeSolver(
-                community.field(),
+                RightHandSide.ofPopulations(equations),
                 small ? OdeSolver.Strategy.SWITCHING : OdeSolver.Strategy.EXPLICIT,
                 new Tolerances(
                         accuracy, 1e-3 * accuracy * Arrays.stream(start).min().orElse(1)),
@@ -113,7 +114,7 @@ public record Equilibrium(double[] biomass, String obstacle) {
         try {
             while (solver.time() < horizon
                     && solver.steps() < 5000
-                    && (solver.steps() % 50 != 49 || !balanced(dynamics, solver.state()))) {
+                    && (solver.steps() % 50 != 49 || !balanced(equations, solver.state()))) {
                 solver.step(horizon);
             }
             return solver.state();

@@ -1,11 +1,15 @@
 package org.trophsim.simulator.internal.community;
 
 import java.util.List;
+import org.trophsim.simulator.internal.store.Dataset;
 import org.trophsim.simulator.internal.store.ResultFile;
 import org.trophsim.simulator.internal.text.Words;
 
 /** The names of species and patches. The population index is patch * speciesCount + species. */
 public record Labels(List<String> species, List<String> patches) {
+    public static final Dataset.Texts SPECIES = new Dataset.Texts("labels/species");
+    public static final Dataset.Texts PATCHES = new Dataset.Texts("labels/patches");
+
     public int speciesCount() {
         return species.size();
     }
@@ -36,6 +40,6 @@ public record Labels(List<String> species, List<String> patches) {
     }
 
     public static Labels load(ResultFile file) {
-        return new Labels(file.texts("labels/species"), file.texts("labels/patches"));
+        return new Labels(file.texts(SPECIES), file.texts(PATCHES));
     }
 }

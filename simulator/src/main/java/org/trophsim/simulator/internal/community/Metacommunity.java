@@ -7,14 +7,13 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.trophsim.integrators.internal.form.Dispersal;
-import org.trophsim.integrators.internal.form.LotkaVolterra;
+import org.trophsim.integrators.internal.equations.Dispersal;
+import org.trophsim.integrators.internal.equations.Equations;
+import org.trophsim.integrators.internal.equations.LotkaVolterra;
 import org.trophsim.integrators.internal.linalg.Graphs;
 import org.trophsim.integrators.internal.linalg.Lu;
 import org.trophsim.integrators.internal.linalg.Matrix;
 import org.trophsim.integrators.internal.linalg.SparseMatrix;
-import org.trophsim.integrators.internal.ode.RightHandSide;
-import org.trophsim.integrators.system.Dynamics;
 import org.trophsim.simulator.internal.landscape.Landscape;
 import org.trophsim.simulator.internal.store.ResultLayout;
 import org.trophsim.simulator.internal.text.Limits;
@@ -22,15 +21,13 @@ import org.trophsim.simulator.internal.text.Limits;
 /**
  * A model on a landscape.
  *
- * @param dispersal the part of the dynamics that moves biomass between patches
  * @param parameters what the file records under /model
  * @param guess gives the equilibrium if {@code exact}, else a state to search from, which may have negative entries
  * @param localFlux at an equilibrium, the sum of the magnitudes of each population's terms other than dispersal
  */
 public record Metacommunity(
         Labels labels,
-        Dynamics dynamics,
-        Dispersal dispersal,
+        Equations equations,
         ResultLayout parameters,
         Supplier<double[]> guess,
         boolean exact,
@@ -41,14 +38,13 @@ public record Metacommunity(
         SparseMatrix.Builder dispersal = new SparseMatrix.Builder(form.dimension());
         form.dispersal().forEach(dispersal);
         ResultLayout parameters = new ResultLayout()
-                .put("model/growth", form.growth())
-                .put("model/interactions", form.interactions())
-                .put("model/dispersal", dispersal.build());
+                .put(ModelDatasets.GROWTH, form.growth())
+                .put(ModelDatasets.INTERACTIONS, form.interactions())
+                .put(ModelDatasets.DISPERSAL, dispersal.build());
         landscape.store(parameters);
         return new Metacommunity(
                 new Labels(species, landscape.names()),
                 form,
-                form.dispersal(),
                 parameters,
                 () -> equilibrium == null ? withoutDispersal(form) : equilibrium.clone(),
                 equilibrium != null,
@@ -102,18 +98,12 @@ public record Metacommunity(
         return x;
     }
 
-    /** The dynamics as the adaptive methods take them, for one thread. */
-    public RightHandSide field() {
-        return new RightHandSide(dynamics, dispersal);
+    /** The part of the equations that moves biomass between patches. */
+    public Dispersal dispersal() {
+        return equations.dispersal();
     }
 
     public int size() {
         return labels.populations();
-    }
-
-    /** About how many coefficients one evaluation of the drift reads. */
-    public double coefficients() {
-        return dispersal.rates().entries()
-                + (dynamics instanceof LotkaVolterra form ? form.interactions().entries() : 30.0 * size());
     }
 }

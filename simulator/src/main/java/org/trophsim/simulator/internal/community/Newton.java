@@ -3,9 +3,9 @@ package org.trophsim.simulator.internal.community;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.trophsim.integrators.internal.equations.Equations;
 import org.trophsim.integrators.internal.linalg.Lu;
 import org.trophsim.integrators.internal.linalg.Matrix;
-import org.trophsim.integrators.system.Dynamics;
 
 /** Newton's method for an equilibrium. Every test is relative, so nothing depends on the units of time or biomass. */
 public final class Newton {
@@ -17,15 +17,15 @@ public final class Newton {
      * The equilibrium near a guess at which the guess's positive populations stay positive and its zeros stay zero. It
      * solves f_i/x_i = 0, which is linear without dispersal and has no false roots at zero.
      */
-    public static Optional<double[]> solve(Dynamics dynamics, double[] guess) {
+    public static Optional<double[]> solve(Equations equations, double[] guess) {
         double[] x = guess.clone();
         int[] live = IntStream.range(0, x.length).filter(i -> guess[i] > 0).toArray();
         double[] rate = new double[x.length];
         Lu lu = new Lu(live.length);
         double last = Double.POSITIVE_INFINITY;
         for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
-            dynamics.drift(x, rate);
-            Matrix jacobian = Matrix.jacobian(dynamics, x);
+            equations.drift(0, x, rate);
+            Matrix jacobian = equations.denseJacobian(0, x);
             Matrix scaled = Matrix.from(
                     live.length,
                     live.length,

@@ -8,6 +8,8 @@ import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.trophsim.integrators.internal.linalg.Graphs;
 import org.trophsim.integrators.internal.linalg.SparseMatrix;
+import org.trophsim.simulator.internal.store.Axis;
+import org.trophsim.simulator.internal.store.Dataset;
 import org.trophsim.simulator.internal.store.ResultLayout;
 import org.trophsim.simulator.internal.text.Limits;
 
@@ -18,6 +20,10 @@ import org.trophsim.simulator.internal.text.Limits;
  * @param x coordinates, empty if the landscape has none
  */
 public record Landscape(List<String> names, SparseMatrix links, double[] x, double[] y) {
+    public static final Dataset.Sparse LINKS = new Dataset.Sparse("model/landscape");
+    public static final Dataset.Numeric X = Dataset.reals("model/landscape/x", Axis.PATCH);
+    public static final Dataset.Numeric Y = Dataset.reals("model/landscape/y", Axis.PATCH);
+
     private static final double[] NOWHERE = {};
 
     public static List<String> numbered(String noun, int count) {
@@ -120,6 +126,6 @@ public record Landscape(List<String> names, SparseMatrix links, double[] x, doub
     }
 
     public void store(ResultLayout tree) {
-        tree.put("model/landscape", links).put("model/landscape/x", x).put("model/landscape/y", y);
+        tree.put(LINKS, links).put(X, x).put(Y, y);
     }
 }

@@ -9,13 +9,15 @@ import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
-import org.trophsim.integrators.internal.form.Dispersal;
-import org.trophsim.integrators.internal.form.LotkaVolterra;
+import org.trophsim.integrators.internal.equations.Dispersal;
+import org.trophsim.integrators.internal.equations.LotkaVolterra;
 import org.trophsim.integrators.internal.linalg.Graphs;
 import org.trophsim.integrators.internal.linalg.Matrix;
 import org.trophsim.integrators.internal.linalg.SparseMatrix;
 import org.trophsim.simulator.internal.community.Metacommunity;
 import org.trophsim.simulator.internal.landscape.Landscape;
+import org.trophsim.simulator.internal.store.Axis;
+import org.trophsim.simulator.internal.store.Dataset;
 import org.trophsim.simulator.internal.text.Limits;
 import org.trophsim.simulator.internal.web.FoodWeb;
 
@@ -36,6 +38,9 @@ public record ForagingWeb(
         double[] foraging,
         int[] reach,
         double[] dispersal) {
+    public static final Dataset.Numeric STRENGTH = Dataset.reals("model/web/strength", Axis.PATCH, Axis.UNNAMED);
+    public static final Dataset.Numeric REACH = Dataset.indices("model/reach", Axis.SPECIES);
+
     /** The paper's rule: the species with the very highest niche values reach two links away, and the rest one. */
     public static int[] reachByNiche(FoodWeb web) {
         double highest = Arrays.stream(web.niche()).max().orElse(0);
@@ -93,7 +98,7 @@ public record ForagingWeb(
                 isEquilibrium ? new double[size] : given, interactions.build(), new Dispersal(moves.build()));
         if (isEquilibrium) {
             double[] rate = new double[size];
-            form.drift(given, rate);
+            form.drift(0, given, rate);
             form = new LotkaVolterra(
                     IntStream.range(0, size)
                             .mapToDouble(i -> 0 - rate[i] / given[i])
@@ -102,7 +107,7 @@ public record ForagingWeb(
                     form.dispersal());
         }
         Metacommunity community = Metacommunity.of(web.species(), landscape, form, isEquilibrium ? given : null);
-        web.store(community.parameters().put("model/web/strength", strengths).put("model/reach", reach));
+        web.store(community.parameters().put(STRENGTH, strengths).put(REACH, reach));
         return community;
     }
 

@@ -1,15 +1,18 @@
 package org.trophsim.simulator.internal.models;
 
-import org.trophsim.integrators.internal.form.Dispersal;
-import org.trophsim.integrators.internal.form.LaneDrift;
+import org.trophsim.integrators.internal.equations.Dispersal;
+import org.trophsim.integrators.internal.equations.Equations;
+import org.trophsim.integrators.internal.equations.LaneFunction;
+import org.trophsim.integrators.internal.equations.StateFunction;
 import org.trophsim.integrators.internal.lanes.Kernel;
-import org.trophsim.integrators.internal.lanes.Lanes;
+import org.trophsim.integrators.internal.lanes.Kernels;
 import org.trophsim.integrators.internal.linalg.SparseMatrix;
+import org.trophsim.integrators.internal.linalg.SparsityPattern;
 import org.trophsim.integrators.system.JacobianEntries;
 import org.trophsim.simulator.internal.landscape.Landscape;
 
 /**
- * Dynamics with the equilibrium b = 1 and the Jacobian of Anderson and Fahimipour (2021), doi:10.21203/rs.3.rs-257849/v1:
+ * Equations with the equilibrium b = 1 and the Jacobian of Anderson and Fahimipour (2021), doi:10.21203/rs.3.rs-257849/v1:
  *
  * <pre>
  * c_i = sum_j chi_ij b_j      u_i = c_i / (gamma_i/2 + (1 - gamma_i/2) c_i^2) * b_i / (psi_i + (1 - psi_i) b_i)
@@ -19,7 +22,7 @@ import org.trophsim.simulator.internal.landscape.Landscape;
  *
  * Saturating forms stand in for the paper's power laws, which have the same slopes at 1 but run away.
  */
-public final class Generalized implements LaneDrift.Provider {
+public final class Generalized implements Equations {
     /**
      * The parameters of each population.
      *
@@ -43,8 +46,7 @@ public final class Generalized implements LaneDrift.Provider {
     private final Dispersal dispersal;
 
     /** Scratch space for a single state. */
-    private record Single(
-            LaneDrift drift, Lanes x, Lanes rate, double[] food, double[] feeding, double[] byFood, double[] bySelf) {}
+    private record Single(StateFunction drift, double[] food, double[] feeding, double[] byFood, double[] bySelf) {}
 
     @SuppressWarnings("ThreadLocalUsage") // Its size depends on the instance.
     private final ThreadLocal<Single> single;
@@ -56,9 +58,7 @@ public final class Generalized implements LaneDrift.Provider {
         this.dispersal = dispersal;
         int n = parameters.alpha.length;
         single = ThreadLocal.withInitial(() -> new Single(
-                new GeneralizedLanes(parameters, dispersal, Kernel.SCALAR, 1),
-                new Lanes(n, 1),
-                new Lanes(n, 1),
+                new GeneralizedLanes(parameters, dispersal, Kernel.SCALAR, 1).onOneState(n),
                 new double[n],
                 new double[n],
                 new double[n],
@@ -79,20 +79,38 @@ public final class Generalized implements LaneDrift.Provider {
     }
 
     @Override
-    public LaneDrift acrossLanes(Kernel kernel, int width) {
+    public Dispersal dispersal() {
+        return dispersal;
+    }
+
+    @Override
+    public boolean definedBelowZero() {
+        return true;
+    }
+
+    @Override
+    public StateFunction forLongRuns() {
+        return acrossLanes(Kernels.forWork(Double.MAX_VALUE), 1).onOneState(dimension());
+    }
+
+    /** The Jacobian reports the same entries at every state, even where they are zero. */
+    @Override
+    public SparsityPattern pattern() {
+        return SparsityPattern.of(dimension(), entries -> jacobian(0, new double[dimension()], entries));
+    }
+
+    @Override
+    public LaneFunction acrossLanes(Kernel kernel, int width) {
         return new GeneralizedLanes(p, dispersal, kernel, width);
     }
 
     @Override
-    public void drift(double[] x, double[] rate) {
-        Single scratch = single.get();
-        scratch.x.setLane(0, x);
-        scratch.drift.evaluate(scratch.x, scratch.rate);
-        scratch.rate.getLane(0, rate);
+    public void drift(double time, double[] x, double[] rate) {
+        single.get().drift.evaluate(time, x, rate);
     }
 
     @Override
-    public void jacobian(double[] b, JacobianEntries entries) {
+    public void jacobian(double time, double[] b, JacobianEntries entries) {
         Single s = single.get();
         for (int i = 0; i < b.length; i++) {
             double c = 0;

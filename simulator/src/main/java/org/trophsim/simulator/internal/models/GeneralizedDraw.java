@@ -9,17 +9,29 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.trophsim.integrators.internal.form.Dispersal;
+import org.trophsim.integrators.internal.equations.Dispersal;
 import org.trophsim.integrators.internal.linalg.SparseMatrix;
 import org.trophsim.simulator.internal.community.Labels;
 import org.trophsim.simulator.internal.community.Metacommunity;
+import org.trophsim.simulator.internal.community.ModelDatasets;
 import org.trophsim.simulator.internal.landscape.Landscape;
+import org.trophsim.simulator.internal.store.Axis;
+import org.trophsim.simulator.internal.store.Dataset;
 import org.trophsim.simulator.internal.store.ResultLayout;
 import org.trophsim.simulator.internal.text.Limits;
 import org.trophsim.simulator.internal.web.FoodWeb;
 
 /** The ranges from which the parameters of a {@link Generalized} model are drawn, for each patch and species. */
 public record GeneralizedDraw(Range phi, Range psi, Range gamma, Range mu, Range predationShare) {
+    public static final Dataset.Numeric PHI = Dataset.perPopulation("model/phi");
+    public static final Dataset.Numeric PSI = Dataset.perPopulation("model/psi");
+    public static final Dataset.Numeric GAMMA = Dataset.perPopulation("model/gamma");
+    public static final Dataset.Numeric MU = Dataset.perPopulation("model/mu");
+    public static final Dataset.Numeric PREDATION_SHARE = Dataset.perPopulation("model/predation_share");
+    public static final Dataset.Numeric CHI = Dataset.reals("model/chi", Axis.PATCH, Axis.SPECIES, Axis.UNNAMED);
+    public static final Dataset.Numeric BETA = Dataset.reals("model/beta", Axis.PATCH, Axis.SPECIES, Axis.UNNAMED);
+    public static final Dataset.Numeric LAPLACIAN = Dataset.reals("model/laplacian", Axis.PATCH, Axis.UNNAMED);
+
     /** Bounds for each species, equal where its value is fixed. */
     public record Range(double[] from, double[] to) {
         /** A fixed value uses up a draw too, so that fixing one parameter leaves the others as they were. */
@@ -64,12 +76,11 @@ public record GeneralizedDraw(Range phi, Range psi, Range gamma, Range mu, Range
         ResultLayout tree = new ResultLayout();
         web.store(tree);
         landscape.store(tree);
-        store(tree.put("model/mass", mass).put("model/dispersal_rate", dispersalRates), p, landscape, species);
+        store(tree.put(FoodWeb.MASS, mass).put(ModelDatasets.DISPERSAL_RATE, dispersalRates), p, landscape, species);
         // At the equilibrium, gains and losses each come to alpha.
         return new Metacommunity(
                 new Labels(web.species(), landscape.names()),
                 new Generalized(p, mass, landscape, dispersal),
-                dispersal,
                 tree,
                 () -> DoubleStream.generate(() -> 1).limit(n).toArray(),
                 IntStream.range(0, n).allMatch(i -> dispersal.imbalance(i) == 0),
@@ -87,28 +98,15 @@ public record GeneralizedDraw(Range phi, Range psi, Range gamma, Range mu, Range
 
     private static void store(ResultLayout tree, Generalized.Parameters p, Landscape landscape, int species) {
         int patches = landscape.size();
-        Map.of("phi", p.phi(), "psi", p.psi(), "gamma", p.gamma(), "mu", p.mu(), "predation_share", p.sigma())
-                .forEach((name, values) -> tree.put("model/" + name, values, patches, species));
+        Map.of(PHI, p.phi(), PSI, p.psi(), GAMMA, p.gamma(), MU, p.mu(), PREDATION_SHARE, p.sigma())
+                .forEach((dataset, values) -> tree.put(dataset, values, patches, species));
         LongToIntFunction consumer = k -> (int) (k / species);
         LongToIntFunction resource = k -> (int) (k / species / species * species + k % species);
-        tree.put(
-                "model/chi",
-                ResultLayout.Type.DOUBLE,
-                k -> p.chi().get(consumer.applyAsInt(k), resource.applyAsInt(k)),
-                patches,
-                species,
-                species);
-        tree.put(
-                "model/beta",
-                ResultLayout.Type.DOUBLE,
-                k -> p.beta().get(resource.applyAsInt(k), consumer.applyAsInt(k)),
-                patches,
-                species,
-                species);
+        tree.put(CHI, k -> p.chi().get(consumer.applyAsInt(k), resource.applyAsInt(k)), patches, species, species);
+        tree.put(BETA, k -> p.beta().get(resource.applyAsInt(k), consumer.applyAsInt(k)), patches, species, species);
         SparseMatrix outward = landscape.links().transposed();
         tree.put(
-                "model/laplacian",
-                ResultLayout.Type.DOUBLE,
+                LAPLACIAN,
                 k -> k / patches == k % patches
                         ? outward.rowNorm((int) (k / patches))
                         : 0 - landscape.links().get((int) (k / patches), (int) (k % patches)),

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.trophsim.integrators.internal.form.Dispersal;
-import org.trophsim.integrators.internal.form.LaneDrift;
+import org.trophsim.integrators.internal.equations.Dispersal;
+import org.trophsim.integrators.internal.equations.LaneFunction;
 import org.trophsim.integrators.internal.lanes.Kernel;
 import org.trophsim.integrators.internal.lanes.LaneMatrix;
 import org.trophsim.integrators.internal.lanes.Lanes;
@@ -15,7 +15,7 @@ import org.trophsim.integrators.internal.linalg.SparseMatrix;
  * The drift of {@link Generalized} on a block. Parameters are repeated in every lane, so that apart from three sparse
  * products it is loops over adjacent values, simple enough for the compiler to vectorise.
  */
-final class GeneralizedLanes implements LaneDrift {
+final class GeneralizedLanes implements LaneFunction {
     private final Kernel kernel;
     private final LaneMatrix chi;
     private final LaneMatrix predation;
@@ -55,7 +55,7 @@ final class GeneralizedLanes implements LaneDrift {
     }
 
     @Override
-    public void evaluate(Lanes x, Lanes rate) {
+    public void evaluate(double time, Lanes x, Lanes rate) {
         double[] b = x.data();
         double[] out = rate.data();
         Arrays.fill(food, 0);

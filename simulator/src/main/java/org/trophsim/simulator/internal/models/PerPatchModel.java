@@ -4,33 +4,41 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
-import org.trophsim.integrators.internal.form.Dispersal;
-import org.trophsim.integrators.system.Dynamics;
+import org.trophsim.integrators.internal.equations.Dispersal;
+import org.trophsim.integrators.internal.equations.DynamicsAdapter;
+import org.trophsim.integrators.internal.equations.Equations;
+import org.trophsim.integrators.internal.linalg.SparseMatrix;
+import org.trophsim.integrators.internal.linalg.SparsityPattern;
 import org.trophsim.integrators.system.JacobianEntries;
 import org.trophsim.simulator.error.InputException;
 import org.trophsim.simulator.internal.community.Labels;
 import org.trophsim.simulator.internal.community.Metacommunity;
+import org.trophsim.simulator.internal.community.ModelDatasets;
 import org.trophsim.simulator.internal.landscape.Landscape;
+import org.trophsim.simulator.internal.store.Dataset;
 import org.trophsim.simulator.internal.store.ResultLayout;
 import org.trophsim.simulator.model.Model;
 
-/** A user's model, repeated in every patch and joined by dispersal. */
-public final class PerPatchModel implements Dynamics {
-    private final Model model;
+/** Equations that hold within one patch, repeated in every patch and joined by dispersal. */
+public final class PerPatchModel implements Equations {
+    public static final Dataset.Text CLASS = new Dataset.Text("model/class");
+
+    private final Equations local;
     private final int species;
     private final Dispersal dispersal;
 
     @SuppressWarnings("ThreadLocalUsage") // The size of the scratch space depends on the instance.
     private final ThreadLocal<double[][]> scratch;
 
-    private PerPatchModel(Model model, Dispersal dispersal) {
-        int count = model.species().size();
-        this.model = model;
+    public PerPatchModel(Equations local, Dispersal dispersal) {
+        int count = local.dimension();
+        this.local = local;
         this.dispersal = dispersal;
         species = count;
         scratch = ThreadLocal.withInitial(() -> new double[2][count]);
     }
 
+    /** A model that a user wrote in Java, with a dispersal rate for each species. */
     public static Metacommunity build(Model model, Landscape landscape, double[] rates) {
         Dispersal dispersal = Metacommunity.perLink(landscape, rates);
         double[] guess = model.equilibriumGuess();
@@ -40,14 +48,12 @@ public final class PerPatchModel implements Dynamics {
                             + guess.length + " values.",
                     "Make the three equal, and at least one.");
         }
-        ResultLayout parameters = new ResultLayout()
-                .put("model/class", model.getClass().getName())
-                .put("model/dispersal_rate", rates);
+        ResultLayout parameters =
+                new ResultLayout().put(CLASS, model.getClass().getName()).put(ModelDatasets.DISPERSAL_RATE, rates);
         landscape.store(parameters);
         return new Metacommunity(
                 new Labels(List.copyOf(model.species()), landscape.names()),
-                new PerPatchModel(model, dispersal),
-                dispersal,
+                new PerPatchModel(new DynamicsAdapter(model), dispersal),
                 parameters,
                 () -> IntStream.range(0, guess.length * landscape.size())
                         .mapToDouble(i -> guess[i % guess.length])
@@ -62,28 +68,68 @@ public final class PerPatchModel implements Dynamics {
     }
 
     @Override
-    public void drift(double[] x, double[] rate) {
-        double[][] local = scratch.get();
+    public Dispersal dispersal() {
+        return dispersal;
+    }
+
+    @Override
+    public void drift(double time, double[] x, double[] rate) {
+        double[] state = scratch.get()[0];
+        double[] own = scratch.get()[1];
         for (int first = 0; first < x.length; first += species) {
-            System.arraycopy(x, first, local[0], 0, species);
-            model.drift(local[0], local[1]);
+            System.arraycopy(x, first, state, 0, species);
+            local.drift(time, state, own);
             for (int i = first; i < first + species; i++) {
-                rate[i] = dispersal.addDifferences(i, x, local[1][i - first] + dispersal.imbalance(i) * x[i]);
+                rate[i] = dispersal.addDifferences(i, x, own[i - first] + dispersal.imbalance(i) * x[i]);
             }
         }
     }
 
     @Override
-    public void jacobian(double[] x, JacobianEntries entries) {
-        double[] local = scratch.get()[0];
+    public boolean timeDerivative(double time, double[] x, double[] change) {
+        double[] state = scratch.get()[0];
+        double[] own = scratch.get()[1];
         for (int first = 0; first < x.length; first += species) {
-            int offset = first;
-            System.arraycopy(x, first, local, 0, species);
-            model.jacobian(
-                    local,
-                    (i, j, value) -> entries.add(
-                            offset + Objects.checkIndex(i, species), offset + Objects.checkIndex(j, species), value));
+            System.arraycopy(x, first, state, 0, species);
+            if (!local.timeDerivative(time, state, own)) {
+                return false;
+            }
+            System.arraycopy(own, 0, change, first, species);
+        }
+        return true;
+    }
+
+    @Override
+    public void jacobian(double time, double[] x, JacobianEntries entries) {
+        double[] state = scratch.get()[0];
+        for (int first = 0; first < x.length; first += species) {
+            System.arraycopy(x, first, state, 0, species);
+            local.jacobian(time, state, inPatch(first, entries));
         }
         dispersal.forEach(entries);
+    }
+
+    private JacobianEntries inPatch(int first, JacobianEntries entries) {
+        return (i, j, value) ->
+                entries.add(first + Objects.checkIndex(i, species), first + Objects.checkIndex(j, species), value);
+    }
+
+    @Override
+    public SparsityPattern pattern() {
+        SparseMatrix within = local.pattern().fill(entries -> {});
+        return SparsityPattern.of(dimension(), entries -> {
+            for (int first = 0; first < dimension(); first += species) {
+                within.forEach(inPatch(first, entries));
+            }
+            dispersal.forEach(entries);
+        });
+    }
+
+    /** A user's model has a full pattern in every patch, which could be far larger than the entries that it reports. */
+    @Override
+    public SparseMatrix sparseJacobian(double time, double[] x) {
+        SparseMatrix.Builder entries = new SparseMatrix.Builder(x.length);
+        jacobian(time, x, entries);
+        return entries.build();
     }
 }

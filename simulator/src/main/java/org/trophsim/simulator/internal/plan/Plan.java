@@ -1,35 +1,47 @@
 package org.trophsim.simulator.internal.plan;
 
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.trophsim.integrators.internal.ode.OdeSolver;
-import org.trophsim.simulator.internal.scenario.Method;
+import org.trophsim.simulator.internal.community.Equilibrium;
+import org.trophsim.simulator.internal.method.Choice;
+import org.trophsim.simulator.internal.method.MethodRule;
+import org.trophsim.simulator.internal.method.Problem;
+import org.trophsim.simulator.internal.method.RecordedTimes;
+import org.trophsim.simulator.internal.method.Samples;
 import org.trophsim.simulator.internal.scenario.Scenario;
+import org.trophsim.simulator.internal.yaml.Setting;
 
-/**
- * How a scenario will be integrated.
- *
- * @param switching whether rk45 may hand over to rosenbrock
- * @param step NaN for an adaptive method
- * @param anchor a stable equilibrium that the trapezoid can freeze its Jacobian at, or null
- * @param explanation the choice and its reason, for the user
- */
-public record Plan(
-        Method method,
-        boolean switching,
-        double step,
-        Samples samples,
-        double[] start,
-        double @Nullable [] anchor,
-        String explanation,
-        List<String> warnings) {
+/** How a scenario will be run: from what state, by what method, and with which samples. */
+public record Plan(Problem problem, Choice choice, Samples samples) {
     public static Plan of(Scenario scenario) {
-        return new Planner(scenario).plan();
+        Setting time = scenario.setting("time");
+        time.at("end").required("1000");
+        RecordedTimes times =
+                new RecordedTimes(time, scenario.end().orElseThrow(), scenario.burnIn(), scenario.recordEvery());
+        Problem problem =
+                new Problem(scenario.system(), startOf(scenario), scenario.start() == null, scenario.events(), times);
+        Choice choice = MethodRule.choose(problem, scenario.integrator(), scenario.step());
+        return new Plan(problem, choice, times.samples(choice));
     }
 
-    public OdeSolver.Strategy strategy() {
-        return method == Method.ROSENBROCK
-                ? OdeSolver.Strategy.IMPLICIT
-                : switching ? OdeSolver.Strategy.SWITCHING : OdeSolver.Strategy.EXPLICIT;
+    private static double[] startOf(Scenario scenario) {
+        double[] given = scenario.start();
+        if (given != null) {
+            return given;
+        }
+        Equilibrium equilibrium = Equilibrium.of(scenario.community());
+        if (!equilibrium.feasible()) {
+            throw scenario.setting("start")
+                    .error(
+                            "is the equilibrium, and there is none to start from",
+                            equilibrium.obstacle() + " Give a starting biomass, such as `start: 0.1`.");
+        }
+        return equilibrium.biomass();
+    }
+
+    public double[] start() {
+        return problem.start();
+    }
+
+    public double end() {
+        return problem.times().end();
     }
 }

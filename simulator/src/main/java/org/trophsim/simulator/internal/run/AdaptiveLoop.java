@@ -1,13 +1,16 @@
 package org.trophsim.simulator.internal.run;
 
 import java.io.IOException;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.trophsim.integrators.internal.lanes.Lanes;
 import org.trophsim.integrators.internal.ode.OdeSolver;
+import org.trophsim.integrators.internal.ode.RightHandSide;
 import org.trophsim.integrators.internal.state.Snapshot;
 import org.trophsim.simulator.internal.event.Timeline;
+import org.trophsim.simulator.internal.method.Choice;
+import org.trophsim.simulator.internal.method.Samples;
 import org.trophsim.simulator.internal.plan.Plan;
-import org.trophsim.simulator.internal.plan.Samples;
 import org.trophsim.simulator.internal.scenario.Scenario;
 
 /** One noiseless replicate. Steps end on events and extinctions; samples come from dense output. */
@@ -15,7 +18,7 @@ final class AdaptiveLoop implements IntegrationLoop {
     private final OdeSolver solver;
     private final Timeline timeline;
     private final Samples samples;
-    private final Recorder recorder;
+    private final Observers observers;
     private final @Nullable Extinctions extinctions;
     private final double end;
     private final long batch;
@@ -24,13 +27,23 @@ final class AdaptiveLoop implements IntegrationLoop {
     private double[] inflow;
     private int moment;
 
-    AdaptiveLoop(Scenario scenario, Plan plan, Recorder recorder, @Nullable Extinctions extinctions, long batch) {
-        this.recorder = recorder;
+    AdaptiveLoop(
+            Scenario scenario,
+            Plan plan,
+            Choice.Adaptive choice,
+            Observers observers,
+            @Nullable Extinctions extinctions,
+            long batch) {
+        this.observers = observers;
         this.extinctions = extinctions;
         this.batch = batch;
-        end = scenario.end();
+        end = plan.end();
         samples = plan.samples();
-        solver = new OdeSolver(scenario.community().field(), plan.strategy(), scenario.tolerances(), plan.start(), end);
+        solver = choice.solver(
+                RightHandSide.ofPopulations(scenario.community().equations()),
+                scenario.tolerances(),
+                plan.start(),
+                end);
         biomass = new double[plan.start().length];
         inflow = new double[biomass.length];
         sample = new Lanes(biomass.length, 1);
@@ -64,10 +77,10 @@ final class AdaptiveLoop implements IntegrationLoop {
     }
 
     private void recordBefore(double time) throws IOException {
-        while (recorder.count() < samples.count() && samples.time(recorder.count()) < time) {
-            solver.stateAt(samples.time(recorder.count()), biomass);
+        while (observers.count() < samples.count() && samples.time(observers.count()) < time) {
+            solver.stateAt(samples.time(observers.count()), biomass);
             sample.setLane(0, biomass);
-            recorder.record(sample);
+            observers.record(sample);
         }
     }
 
@@ -108,6 +121,11 @@ final class AdaptiveLoop implements IntegrationLoop {
     @Override
     public long floored(int lane) {
         return 0;
+    }
+
+    @Override
+    public Extinctions extinctions(int lane) {
+        return Objects.requireNonNull(extinctions);
     }
 
     @Override

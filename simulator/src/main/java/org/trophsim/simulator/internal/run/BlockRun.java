@@ -7,12 +7,10 @@ import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.trophsim.integrators.internal.linalg.Graphs;
 import org.trophsim.integrators.internal.sde.Block;
-import org.trophsim.integrators.internal.sde.EulerMaruyama;
-import org.trophsim.integrators.internal.sde.Trapezoid;
 import org.trophsim.integrators.internal.state.IntegrationFailure;
 import org.trophsim.integrators.internal.state.Snapshot;
+import org.trophsim.simulator.internal.method.Choice;
 import org.trophsim.simulator.internal.plan.Plan;
-import org.trophsim.simulator.internal.scenario.Method;
 import org.trophsim.simulator.internal.scenario.Scenario;
 import org.trophsim.simulator.internal.store.DataFile;
 import org.trophsim.simulator.internal.work.Progress;
@@ -25,55 +23,56 @@ final class BlockRun {
     /** Multiply-adds in one batch. */
     private static final double BATCH_OPERATIONS = 4e7;
 
-    private final DataFile file;
-    private final int firstRow;
-    private final int replicates;
-    private final Recorder recorder;
+    /** How many drifts an adaptive step is taken to cost, on top of a dense factorisation. */
+    private static final double ADAPTIVE_DRIFTS = 20;
+
+    private final Observers observers;
     private final List<Extinctions> extinctions;
     private final IntegrationLoop loop;
 
     BlockRun(Ensemble ensemble, DataFile file, int firstRow, int replicates, ByteBuffer buffer) {
-        this.file = file;
-        this.firstRow = firstRow;
-        this.replicates = replicates;
         Scenario scenario = ensemble.scenario();
         Plan plan = ensemble.plan();
-        int size = plan.start().length;
         Block block = Block.of(
-                scenario.community().dynamics(),
-                scenario.noise(),
-                scenario.seed(),
-                (long) ensemble.first() + firstRow,
-                replicates,
-                ensemble.kernel());
-        recorder = new Recorder(file, firstRow, replicates, plan.samples().count(), size, block.width(), buffer);
-        if (Double.isNaN(scenario.extinctionThreshold())) {
-            extinctions = List.of();
+                scenario.system(), scenario.seed(), (long) ensemble.first() + firstRow, replicates, ensemble.kernel());
+        observers = new Observers(
+                Measures.of(scenario),
+                new BlockOutput(file, ensemble.shape(), firstRow, replicates, block.width(), buffer));
+        extinctions = extinctions(scenario, block.width());
+        if (plan.choice() instanceof Choice.FixedStep fixed) {
+            long batch = batch(block.width() * fixed.method().cost(plan.problem(), fixed.step()));
+            loop = new FixedStepLoop(
+                    scenario, plan, fixed.step(), ensemble.stepper(block), observers, extinctions, batch);
         } else {
-            int[] groups = Graphs.components(scenario.community().dispersal().rates());
-            extinctions = Stream.generate(() -> new Extinctions(scenario.extinctionThreshold(), groups))
-                    .limit(block.width())
-                    .toList();
+            int size = plan.start().length;
+            long batch = batch(ADAPTIVE_DRIFTS
+                            * Block.operations(
+                                    size, scenario.community().equations().coefficients())
+                    + Math.pow(size, 3));
+            loop = new AdaptiveLoop(
+                    scenario,
+                    plan,
+                    (Choice.Adaptive) plan.choice(),
+                    observers,
+                    extinctions.isEmpty() ? null : extinctions.get(0),
+                    batch);
         }
-        double operations =
-                block.width() * Block.operations(size, scenario.community().coefficients());
-        long batch = (long) Math.max(
-                1,
-                BATCH_OPERATIONS
-                        / (plan.method() == Method.EULER_MARUYAMA
-                                ? operations
-                                : 20 * (operations + block.width() * Math.pow(size, 3) / 10)));
-        loop = plan.method().adaptive()
-                ? new AdaptiveLoop(scenario, plan, recorder, extinctions.isEmpty() ? null : extinctions.get(0), batch)
-                : new FixedStepLoop(
-                        scenario,
-                        plan,
-                        plan.method() == Method.TRAPEZOID
-                                ? new Trapezoid(block, plan.start(), plan.step(), ensemble.anchor())
-                                : new EulerMaruyama(block, plan.start(), plan.step()),
-                        recorder,
-                        extinctions,
-                        batch);
+    }
+
+    /** The number of steps between two looks at the clock. */
+    private static long batch(double operationsPerStep) {
+        return (long) Math.max(1, BATCH_OPERATIONS / operationsPerStep);
+    }
+
+    private static List<Extinctions> extinctions(Scenario scenario, int width) {
+        if (scenario.extinctionThreshold().isEmpty()) {
+            return List.of();
+        }
+        int[] groups = Graphs.components(scenario.community().dispersal().rates());
+        return Stream.generate(
+                        () -> new Extinctions(scenario.extinctionThreshold().getAsDouble(), groups))
+                .limit(width)
+                .toList();
     }
 
     int stateBytes() {
@@ -84,7 +83,7 @@ final class BlockRun {
 
     private void checkpoint(Snapshot snapshot) {
         loop.checkpoint(snapshot);
-        recorder.checkpoint(snapshot);
+        observers.checkpoint(snapshot);
         extinctions.forEach(lane -> lane.checkpoint(snapshot));
     }
 
@@ -100,14 +99,14 @@ final class BlockRun {
             try {
                 more = loop.advance();
             } catch (IntegrationFailure e) {
-                recorder.flush();
+                observers.flush();
                 throw e;
             }
             progress.advance(share * (loop.done() - reported));
             reported = loop.done();
             boolean stopping = abandoned.getAsBoolean();
             if (more && (stopping || System.nanoTime() - lastSave > CHECKPOINT_NANOS)) {
-                recorder.flush();
+                observers.flush();
                 checkpoints.save(block, ++saved, this::checkpoint);
                 lastSave = System.nanoTime();
                 if (stopping) {
@@ -115,19 +114,8 @@ final class BlockRun {
                 }
             }
         }
-        storeResults();
+        observers.finish(loop);
         checkpoints.finish(block);
-    }
-
-    private void storeResults() throws IOException {
-        recorder.flush();
-        recorder.storeSummaries();
-        for (int lane = 0; lane < replicates; lane++) {
-            file.write("summary/floored", firstRow + lane, loop.floored(lane));
-            if (!extinctions.isEmpty()) {
-                extinctions.get(lane).store(file, firstRow + lane);
-            }
-        }
     }
 
     double switchedAt() {

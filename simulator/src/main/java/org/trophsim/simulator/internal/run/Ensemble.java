@@ -9,18 +9,20 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.trophsim.integrators.internal.lanes.Kernel;
 import org.trophsim.integrators.internal.lanes.Kernels;
 import org.trophsim.integrators.internal.sde.Block;
-import org.trophsim.integrators.internal.sde.Trapezoid;
+import org.trophsim.integrators.internal.sde.Stepper;
 import org.trophsim.integrators.internal.state.IntegrationFailure;
 import org.trophsim.simulator.error.InputException;
 import org.trophsim.simulator.error.SimulationException;
+import org.trophsim.simulator.internal.method.Choice;
+import org.trophsim.simulator.internal.plan.Failures;
 import org.trophsim.simulator.internal.plan.Plan;
-import org.trophsim.simulator.internal.plan.Steps;
-import org.trophsim.simulator.internal.scenario.Method;
 import org.trophsim.simulator.internal.scenario.Scenario;
+import org.trophsim.simulator.internal.store.Axis;
 import org.trophsim.simulator.internal.store.DataFile;
 import org.trophsim.simulator.internal.store.Hdf5Writer;
 import org.trophsim.simulator.internal.store.Output;
@@ -28,37 +30,61 @@ import org.trophsim.simulator.internal.store.Provenance;
 import org.trophsim.simulator.internal.store.ResultFile;
 import org.trophsim.simulator.internal.store.ResultLayout;
 import org.trophsim.simulator.internal.text.Numbers;
-import org.trophsim.simulator.internal.text.Words;
 import org.trophsim.simulator.internal.work.Execution;
 import org.trophsim.simulator.internal.work.Progress;
 
-/**
- * Consecutive replicates of one scenario, ready to run.
- *
- * @param first the first replicate, counted from 0
- */
-public record Ensemble(
-        Scenario scenario, Plan plan, int first, int count, Kernel kernel, Trapezoid.@Nullable Anchor anchor) {
-    public static Ensemble of(Scenario scenario, int first, int count) {
-        Plan plan = Plan.of(scenario);
-        double[] equilibrium = plan.anchor();
-        Trapezoid.Anchor anchor = plan.method() == Method.TRAPEZOID && equilibrium != null
-                ? Trapezoid.Anchor.at(scenario.community().dynamics(), scenario.noise(), equilibrium, plan.step())
-                : null;
-        int size = plan.start().length;
-        double perStep = Block.operations(size, scenario.community().coefficients());
-        if (anchor != null) {
-            perStep = anchor.schedule().size() * (perStep + (double) size * size);
+/** Consecutive replicates of one scenario, ready to run. */
+public final class Ensemble {
+    private final Scenario scenario;
+    private final Plan plan;
+    private final int first;
+    private final int count;
+    private final Kernel kernel;
+    private final @Nullable BiFunction<Block, double[], Stepper> steppers;
+
+    /** The first replicate is counted from 0. */
+    public Ensemble(Scenario scenario, int first, int count) {
+        this.scenario = scenario;
+        this.first = first;
+        this.count = count;
+        plan = Plan.of(scenario);
+        if (plan.choice() instanceof Choice.FixedStep fixed) {
+            kernel = Kernels.forWork(
+                    fixed.method().cost(plan.problem(), fixed.step()) * count * plan.end() / fixed.step());
+            steppers = fixed.method().steppers(plan.problem(), fixed.step());
+        } else {
+            kernel = Kernel.SCALAR;
+            steppers = null;
         }
-        return new Ensemble(
-                scenario,
-                plan,
-                first,
+    }
+
+    Scenario scenario() {
+        return scenario;
+    }
+
+    Plan plan() {
+        return plan;
+    }
+
+    int first() {
+        return first;
+    }
+
+    Kernel kernel() {
+        return kernel;
+    }
+
+    /** Starts a block. The plan must have a fixed step. */
+    Stepper stepper(Block block) {
+        return Objects.requireNonNull(steppers).apply(block, plan.start());
+    }
+
+    RunShape shape() {
+        return new RunShape(
                 count,
-                plan.method().adaptive()
-                        ? Kernel.SCALAR
-                        : Kernels.forWork(perStep * count * scenario.end() / plan.step()),
-                anchor);
+                plan.samples().count(),
+                scenario.labels().patchCount(),
+                scenario.labels().speciesCount());
     }
 
     /** The content of the file, before any sample. */
@@ -69,7 +95,7 @@ public record Ensemble(
                             "would record more than any disk holds",
                             "Raise time.record-every, or use fewer replicates.");
         }
-        return RunLayout.of(scenario, plan, first, count);
+        return RunLayout.of(scenario, plan, first, shape());
     }
 
     /** Whether a partial file holds a run that was interrupted. */
@@ -109,18 +135,14 @@ public record Ensemble(
                                             : "There is no unfinished run at " + output.partial()
                                                     + ", so this one starts from the beginning.");
                 }
-                Summary summary;
                 try (DataFile file = DataFile.forWriting(
                         output.partial(), resuming ? reopen(output, layout) : begin(output, layout))) {
-                    summary = fill(file, output, execution);
+                    fill(file, output, execution);
                 }
                 output.complete();
-                if (summary.floored() > 0) {
-                    execution
-                            .progress()
-                            .warn(
-                                    Words.count(summary.floored(), "step")
-                                            + " would have crossed zero and ended at zero instead; /summary/floored counts them by replicate.");
+                try (ResultFile result = ResultFile.open(path)) {
+                    Measures.of(scenario)
+                            .forEach(measure -> measure.warnings(result).forEach(execution.progress()::warn));
                 }
             } catch (IOException | UncheckedIOException e) {
                 throw output.failure(e);
@@ -129,9 +151,9 @@ public record Ensemble(
     }
 
     private boolean holdsTheseReplicates(ResultFile old) {
-        return old.has("replicate")
-                && old.shape("replicate")[0] == count
-                && old.numbers("replicate", 0, 1)[0] == first + 1;
+        return old.has(Axis.REPLICATE.coordinates())
+                && old.shape(Axis.REPLICATE.coordinates())[0] == count
+                && old.numbers(Axis.REPLICATE.coordinates(), 0, 1)[0] == first + 1;
     }
 
     private static Map<String, Long> begin(Output output, ResultLayout layout) throws IOException {
@@ -150,16 +172,17 @@ public record Ensemble(
             output.requireSpace(layout.bytes()
                     - 8.0
                             * plan.start().length
-                            * Arrays.stream(old.numbers("samples_written")).sum());
+                            * Arrays.stream(old.numbers(Trajectory.SAMPLES_WRITTEN))
+                                    .sum());
             return old.addresses();
         }
     }
 
-    private Summary fill(DataFile file, Output output, Execution execution) throws IOException {
+    private void fill(DataFile file, Output output, Execution execution) throws IOException {
         int size = plan.start().length;
         Checkpoints checkpoints = Checkpoints.find(file).orElse(null);
         if (checkpoints == null) {
-            int width = plan.method().adaptive() ? 1 : execution.blockWidth(count, size);
+            int width = plan.choice() instanceof Choice.Adaptive ? 1 : execution.blockWidth(count, size);
             checkpoints = Checkpoints.create(
                     file,
                     width,
@@ -174,10 +197,11 @@ public record Ensemble(
             throw new SimulationException(
                     String.valueOf(e.getMessage()), "The samples up to then are in " + output.partial() + ".");
         }
-        Summary summary = Summary.pool(file, count, plan.samples().count(), size);
+        for (Measure measure : Measures.of(scenario)) {
+            measure.pool(file, shape());
+        }
         file.force();
         checkpoints.remove();
-        return summary;
     }
 
     private void runBlocks(DataFile file, Checkpoints checkpoints, Execution execution) {
@@ -195,17 +219,17 @@ public record Ensemble(
                     return;
                 }
                 ByteBuffer buffer = Objects.requireNonNullElseGet(
-                        buffers.poll(), () -> Recorder.newBuffer(plan.start().length, width, execution.threads()));
+                        buffers.poll(), () -> Trajectory.newBuffer(plan.start().length, width, execution.threads()));
                 BlockRun run = new BlockRun(this, file, row, replicates, buffer);
                 run.run(checkpoints, block, progress, (double) replicates / count, abandoned);
                 buffers.add(buffer);
                 if (block == 0 && !Double.isNaN(run.switchedAt())) {
-                    file.write("provenance/rosenbrock_from", 0, new double[] {run.switchedAt()});
+                    file.write(Provenance.ROSENBROCK_FROM, 0, new double[] {run.switchedAt()});
                     progress.note("The run turned stiff at time " + Numbers.brief(run.switchedAt())
                             + ", and auto changed to rosenbrock.");
                 }
             } catch (IntegrationFailure e) {
-                throw Steps.explain(
+                throw Failures.explain(
                         e,
                         scenario.labels(),
                         " of replicate " + (first + row + Math.min(e.lane(), replicates - 1) + 1));
@@ -218,8 +242,8 @@ public record Ensemble(
     /** Says what was read and what was chosen. */
     public void announce(Progress progress) {
         scenario.files().tell(progress);
-        progress.note("Method: " + plan.explanation()
-                + (plan.method().adaptive() ? "." : " (" + kernel.description() + ")."));
-        plan.warnings().forEach(progress::warn);
+        progress.note("Method: " + plan.choice().explanation()
+                + (plan.choice() instanceof Choice.Adaptive ? "." : " (" + kernel.description() + ")."));
+        plan.choice().warnings().forEach(progress::warn);
     }
 }

@@ -1,10 +1,8 @@
 package org.trophsim.simulator.internal.run;
 
-import java.io.IOException;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import org.trophsim.integrators.internal.state.Snapshot;
-import org.trophsim.simulator.internal.store.DataFile;
 
 /**
  * The extinction threshold in one replicate.
@@ -13,7 +11,7 @@ import org.trophsim.simulator.internal.store.DataFile;
  * however little it is, as long as a press or a population above the threshold supplies it. Colonists count as established
  * at twice the threshold: at the threshold itself, noise would send every one straight back across it.
  */
-final class Extinctions {
+public final class Extinctions {
     private final double threshold;
     private final int[] group;
     private final boolean[] supplied;
@@ -74,10 +72,17 @@ final class Extinctions {
         last[i] = time;
     }
 
-    void store(DataFile file, long row) throws IOException {
-        file.write("extinction/time", row * group.length, first);
-        file.write("extinction/last_time", row * group.length, last);
-        file.write("extinction/count", row * group.length, count);
+    /** The time of a population's first extinction, or NaN. */
+    double first(int population) {
+        return first[population];
+    }
+
+    double last(int population) {
+        return last[population];
+    }
+
+    double count(int population) {
+        return count[population];
     }
 
     void checkpoint(Snapshot snapshot) {

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import org.trophsim.integrators.internal.lanes.Lanes;
 import org.trophsim.integrators.internal.sde.Stepper;
-import org.trophsim.integrators.internal.state.IntegrationFailure;
 import org.trophsim.integrators.internal.state.Snapshot;
 import org.trophsim.simulator.internal.event.Timeline;
 import org.trophsim.simulator.internal.plan.Plan;
@@ -15,7 +14,7 @@ import org.trophsim.simulator.internal.scenario.Scenario;
 final class FixedStepLoop implements IntegrationLoop {
     private final Stepper stepper;
     private final Timeline timeline;
-    private final Recorder recorder;
+    private final Observers observers;
     private final List<Extinctions> extinctions;
     private final double step;
     private final long firstSample;
@@ -32,22 +31,23 @@ final class FixedStepLoop implements IntegrationLoop {
     FixedStepLoop(
             Scenario scenario,
             Plan plan,
+            double step,
             Stepper stepper,
-            Recorder recorder,
+            Observers observers,
             List<Extinctions> extinctions,
             long batch) {
         this.stepper = stepper;
-        this.recorder = recorder;
+        this.observers = observers;
         this.extinctions = extinctions;
         this.batch = batch;
         biomass = new double[plan.start().length];
         inflow = new double[biomass.length];
         timeline = new Timeline(scenario.events(), biomass.length);
-        step = plan.step();
+        this.step = step;
         firstSample = Math.round(plan.samples().first() / step);
         stride = Math.round(plan.samples().every() / step);
         samples = plan.samples().count();
-        lastStep = Math.max(firstSample + (samples - 1) * stride, (long) position(scenario.end()));
+        lastStep = Math.max(firstSample + (samples - 1) * stride, (long) position(plan.end()));
     }
 
     /** A time in steps; one that is a whole number up to rounding becomes exactly that. */
@@ -67,9 +67,9 @@ final class FixedStepLoop implements IntegrationLoop {
             for (; event <= steps; event = position(timeline.time(moment))) {
                 happen();
             }
-            long sample = recorder.count() < samples ? firstSample + recorder.count() * stride : Long.MAX_VALUE;
+            long sample = observers.count() < samples ? firstSample + observers.count() * stride : Long.MAX_VALUE;
             if (sample == steps) {
-                recorder.record(stepper.state());
+                observers.record(stepper.sample());
             } else if (steps >= stop) {
                 return steps < lastStep;
             } else if (event < steps + 1) {
@@ -82,11 +82,7 @@ final class FixedStepLoop implements IntegrationLoop {
     }
 
     private void wholeSteps(long count) {
-        try {
-            stepper.advance(count);
-        } catch (IntegrationFailure e) {
-            throw e.delayedBy(steps * step);
-        }
+        stepper.advance(steps, count);
         steps += count;
         cull(steps * step);
     }
@@ -103,11 +99,7 @@ final class FixedStepLoop implements IntegrationLoop {
     }
 
     private void partOfStep(double from, double to) {
-        try {
-            stepper.advanceBy(to - from);
-        } catch (IntegrationFailure e) {
-            throw e.delayedBy(from);
-        }
+        stepper.advancePart(from, to);
         cull(to);
     }
 
@@ -149,6 +141,11 @@ final class FixedStepLoop implements IntegrationLoop {
     @Override
     public long floored(int lane) {
         return stepper.floored(lane);
+    }
+
+    @Override
+    public Extinctions extinctions(int lane) {
+        return extinctions.get(lane);
     }
 
     @Override

@@ -3,15 +3,19 @@ package org.trophsim.simulator.internal.run;
 import java.io.IOException;
 import org.trophsim.integrators.internal.state.Snapshot;
 
-/** A block of replicates on its way from the start to the end, through the events. */
-interface IntegrationLoop {
+/** Takes a block of replicates from the start to the end, applying the events and showing each sample to the observers. */
+public interface IntegrationLoop {
     /** Goes on for some milliseconds, recording the samples that it passes, and tells whether there is more to do. */
     boolean advance() throws IOException;
 
-    /** The share of the way done. */
+    /** The share of the run that is done. */
     double done();
 
+    /** How often a population of this lane would have crossed zero in a step. */
     long floored(int lane);
+
+    /** The extinctions in a lane. The scenario must have a threshold. */
+    Extinctions extinctions(int lane);
 
     /** When rk45 handed over to rosenbrock, or NaN. */
     default double switchedAt() {

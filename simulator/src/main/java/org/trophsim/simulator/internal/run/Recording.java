@@ -2,6 +2,7 @@ package org.trophsim.simulator.internal.run;
 
 import org.trophsim.simulator.error.InputException;
 import org.trophsim.simulator.internal.community.Labels;
+import org.trophsim.simulator.internal.store.Axis;
 import org.trophsim.simulator.internal.store.ResultFile;
 
 /** The samples in a run's file, finished or not, read a piece at a time. */
@@ -20,7 +21,7 @@ public final class Recording {
     public Recording(ResultFile file) {
         this.file = file;
         labels = Labels.load(file);
-        shape = file.shape("biomass");
+        shape = file.shape(Trajectory.BIOMASS);
     }
 
     public Labels labels() {
@@ -37,7 +38,7 @@ public final class Recording {
 
     /** The number, from 1, of the replicate in a row. */
     public int number(int row) {
-        return (int) file.numbers("replicate", row, 1)[0];
+        return (int) file.numbers(Axis.REPLICATE.coordinates(), row, 1)[0];
     }
 
     /** The row of a replicate, by its number. */
@@ -51,7 +52,7 @@ public final class Recording {
     }
 
     public int written(int row) {
-        return (int) file.numbers("samples_written", row, 1)[0];
+        return (int) file.numbers(Trajectory.SAMPLES_WRITTEN, row, 1)[0];
     }
 
     /** How many samples come before a time. */
@@ -60,7 +61,7 @@ public final class Recording {
         int high = samples();
         while (low < high) {
             int middle = (low + high) >>> 1;
-            if (file.numbers("time", middle, 1)[0] < time) {
+            if (file.numbers(Axis.TIME.coordinates(), middle, 1)[0] < time) {
                 low = middle + 1;
             } else {
                 high = middle;
@@ -74,8 +75,8 @@ public final class Recording {
         int atOnce = Math.max(1, PIECE / size);
         for (int first = from; first < to; first += atOnce) {
             int count = Math.min(atOnce, to - first);
-            double[] times = file.numbers("time", first, count);
-            double[] values = file.numbers("biomass", ((long) row * samples() + first) * size, count * size);
+            double[] times = file.numbers(Axis.TIME.coordinates(), first, count);
+            double[] values = file.numbers(Trajectory.BIOMASS, ((long) row * samples() + first) * size, count * size);
             for (int k = 0; k < count; k++) {
                 visitor.see(first + k, times[k], values, k * size);
             }

@@ -1,51 +1,72 @@
 package org.trophsim.simulator.internal.run;
 
 import java.util.List;
+import java.util.stream.Stream;
+import org.trophsim.simulator.internal.method.Choice;
 import org.trophsim.simulator.internal.plan.Plan;
 import org.trophsim.simulator.internal.scenario.Scenario;
 import org.trophsim.simulator.internal.store.Axes;
+import org.trophsim.simulator.internal.store.Axis;
+import org.trophsim.simulator.internal.store.DataFile;
+import org.trophsim.simulator.internal.store.Dataset;
+import org.trophsim.simulator.internal.store.Hdf5Writer;
+import org.trophsim.simulator.internal.store.Output;
+import org.trophsim.simulator.internal.store.Provenance;
+import org.trophsim.simulator.internal.store.ResultFile;
 import org.trophsim.simulator.internal.store.ResultLayout;
+import org.trophsim.simulator.internal.work.Progress;
 
-/** The datasets of a run's file. */
+/** The content of a run's file: laid out empty before the run, or joined from the files of its shards. */
 public final class RunLayout {
-
-    /** The datasets whose first axis is the replicate. */
-    public static final List<String> BY_REPLICATE = List.of(
-            "replicate",
-            "biomass",
-            "samples_written",
-            "summary/replicate_mean",
-            "summary/replicate_variance",
-            "summary/floored",
-            "extinction/time",
-            "extinction/last_time",
-            "extinction/count");
-
     private RunLayout() {}
 
-    static ResultLayout of(Scenario scenario, Plan plan, int first, int count) {
-        int patches = scenario.labels().patchCount();
-        int species = scenario.labels().speciesCount();
-        int samples = plan.samples().count();
-        ResultLayout tree = scenario.describe("run", "")
-                .put("provenance/method", plan.method().key())
-                .put("provenance/step", plan.step())
-                .put("replicate", ResultLayout.Type.INT, i -> first + i + 1.0, count)
-                .put("time", ResultLayout.Type.DOUBLE, plan.samples()::time, samples)
-                .reserve("biomass", ResultLayout.Type.DOUBLE, count, samples, patches, species)
-                .reserve("samples_written", ResultLayout.Type.LONG, count)
-                .reserve("summary/floored", ResultLayout.Type.LONG, count)
-                .put("summary/mean", ResultLayout.Type.DOUBLE, i -> Double.NaN, patches, species)
-                .put("summary/variance", ResultLayout.Type.DOUBLE, i -> Double.NaN, patches, species);
-        if (plan.switching()) {
-            tree.put("provenance/rosenbrock_from", new double[] {Double.NaN});
+    static ResultLayout of(Scenario scenario, Plan plan, int first, RunShape shape) {
+        ResultLayout layout = scenario.describe("run", "")
+                .put(Provenance.METHOD, plan.choice().method().key())
+                .put(Provenance.STEP, plan.choice() instanceof Choice.FixedStep fixed ? fixed.step() : Double.NaN)
+                .put(Axis.REPLICATE.coordinates(), i -> first + i + 1.0, shape.replicates())
+                .put(Axis.TIME.coordinates(), plan.samples()::time, shape.samples());
+        if (plan.choice() instanceof Choice.Adaptive adaptive && adaptive.mayHandOver()) {
+            layout.put(Provenance.ROSENBROCK_FROM, new double[] {Double.NaN});
         }
-        for (String name : BY_REPLICATE) {
-            if (name.startsWith("summary/replicate_")
-                    || (name.startsWith("extinction/") && !Double.isNaN(scenario.extinctionThreshold()))) {
-                tree.reserve(name, ResultLayout.Type.DOUBLE, count, patches, species);
+        for (Measure measure : Measures.of(scenario)) {
+            for (Dataset.Numeric dataset : measure.datasets()) {
+                if (dataset.byReplicate()) {
+                    layout.reserve(dataset, shape.of(dataset));
+                } else {
+                    layout.put(dataset, i -> Double.NaN, shape.of(dataset));
+                }
             }
         }
-        return Axes.name(tree, 0);
+        return Axes.name(layout, 0);
+    }
+
+    /** Writes the file that one process would have written, from finished shards in their order. */
+    public static void join(List<ResultFile> shards, Output output, Progress progress) {
+        ResultFile first = shards.get(0);
+        ResultLayout layout = first.copy().remove(Provenance.SHARD);
+        // Shards of an earlier release lack the datasets that have been added since.
+        List<Measure> measures = Measures.ALL.stream()
+                .filter(measure -> measure.datasets().stream().anyMatch(first::has))
+                .toList();
+        Stream.concat(
+                        Stream.of(Axis.REPLICATE.coordinates()),
+                        measures.stream().flatMap(measure -> measure.datasets().stream()))
+                .filter(dataset -> dataset.byReplicate() && first.has(dataset))
+                .forEach(dataset -> ResultFile.join(
+                        layout,
+                        dataset,
+                        shards.stream().map(shard -> shard.extent(dataset)).toList()));
+        int[] part = first.shape(Trajectory.BIOMASS);
+        int replicates = shards.stream()
+                .mapToInt(shard -> shard.shape(Trajectory.BIOMASS)[0])
+                .sum();
+        output.write(partial -> {
+            try (DataFile file = DataFile.forWriting(partial, Hdf5Writer.write(layout, partial, progress::advance))) {
+                for (Measure measure : measures) {
+                    measure.pool(file, new RunShape(replicates, part[1], part[2], part[3]));
+                }
+            }
+        });
     }
 }

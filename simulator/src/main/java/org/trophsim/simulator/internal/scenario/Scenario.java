@@ -1,13 +1,18 @@
 package org.trophsim.simulator.internal.scenario;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
-import org.trophsim.integrators.internal.noise.NoiseSource;
+import org.trophsim.integrators.internal.equations.StochasticSystem;
+import org.trophsim.integrators.internal.noise.Diffusion;
 import org.trophsim.integrators.internal.ode.Tolerances;
 import org.trophsim.simulator.internal.community.Labels;
 import org.trophsim.simulator.internal.community.Metacommunity;
 import org.trophsim.simulator.internal.event.Event;
 import org.trophsim.simulator.internal.input.DataFiles;
+import org.trophsim.simulator.internal.method.IntegrationMethod;
+import org.trophsim.simulator.internal.store.Axis;
 import org.trophsim.simulator.internal.store.ResultLayout;
 import org.trophsim.simulator.internal.yaml.Setting;
 
@@ -15,26 +20,30 @@ import org.trophsim.simulator.internal.yaml.Setting;
  * One point of a scenario, read and checked.
  *
  * @param start null to start at the equilibrium
- * @param step NaN if not given, as for {@code end}, {@code recordEvery} and {@code extinctionThreshold}
+ * @param integrator empty for auto
  * @param files what was read from data files, and warnings about it
  */
 public record Scenario(
         ScenarioSource source,
         Metacommunity community,
-        List<NoiseSource> noise,
+        Diffusion noise,
         List<Event> events,
         double @Nullable [] start,
-        Method integrator,
-        double end,
-        double step,
-        double recordEvery,
+        Optional<IntegrationMethod> integrator,
+        OptionalDouble end,
+        OptionalDouble step,
+        OptionalDouble recordEvery,
         double burnIn,
         Tolerances tolerances,
-        double extinctionThreshold,
+        OptionalDouble extinctionThreshold,
         int replicates,
         DataFiles files) {
     public Labels labels() {
         return community.labels();
+    }
+
+    public StochasticSystem system() {
+        return new StochasticSystem(community.equations(), noise);
     }
 
     public long seed() {
@@ -49,10 +58,10 @@ public record Scenario(
     /** What every file holds: provenance, labels and the model. */
     public ResultLayout describe(String command, String options) {
         return source.provenance(command, options + files.digest())
-                .put("patch", ResultLayout.Type.INT, i -> i + 1.0, labels().patchCount())
-                .put("species", ResultLayout.Type.INT, i -> i + 1.0, labels().speciesCount())
-                .put("labels/species", labels().species())
-                .put("labels/patches", labels().patches())
-                .graft("", community.parameters());
+                .put(Axis.PATCH.coordinates(), i -> i + 1.0, labels().patchCount())
+                .put(Axis.SPECIES.coordinates(), i -> i + 1.0, labels().speciesCount())
+                .put(Labels.SPECIES, labels().species())
+                .put(Labels.PATCHES, labels().patches())
+                .putAll(community.parameters());
     }
 }

@@ -3,13 +3,17 @@ package org.trophsim.simulator.internal.scenario;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
-import org.trophsim.integrators.internal.noise.NoiseSource;
+import org.trophsim.integrators.internal.noise.Diffusion;
 import org.trophsim.integrators.internal.ode.Tolerances;
 import org.trophsim.simulator.internal.community.Labels;
 import org.trophsim.simulator.internal.community.Metacommunity;
 import org.trophsim.simulator.internal.event.Event;
 import org.trophsim.simulator.internal.input.DataFiles;
+import org.trophsim.simulator.internal.method.IntegrationMethod;
+import org.trophsim.simulator.internal.method.Methods;
 import org.trophsim.simulator.internal.text.Limits;
 import org.trophsim.simulator.internal.text.Words;
 import org.trophsim.simulator.internal.yaml.Setting;
@@ -37,17 +41,18 @@ final class ScenarioReader {
                         "sweep");
         DataFiles files = new DataFiles(source::dataFile);
         Setting time = root.at("time").allow("end", "step", "record-every", "burn-in");
-        double end = optional(time.at("end"));
+        double end = optional(time.at("end")).orElse(Double.POSITIVE_INFINITY);
         double burnIn = time.at("burn-in").or(0).nonNegative();
         if (burnIn > end) {
             throw time.at("burn-in").error("is after time.end", "Lower it, or raise time.end, which counts from zero.");
         }
         Setting extinction = root.at("extinction").allow("threshold");
-        double threshold =
-                extinction.given() ? extinction.at("threshold").required("1e-9").nonNegative() : Double.NaN;
+        OptionalDouble threshold = extinction.given()
+                ? OptionalDouble.of(extinction.at("threshold").required("1e-9").nonNegative())
+                : OptionalDouble.empty();
         // A threshold can be timed only if biomass near it is resolved.
-        double absolute = threshold > 0
-                ? Math.max(1e-300, Math.min(Tolerances.DEFAULT.absolute(), 1e-6 * threshold))
+        double absolute = threshold.orElse(0) > 0
+                ? Math.max(1e-300, Math.min(Tolerances.DEFAULT.absolute(), 1e-6 * threshold.orElse(0)))
                 : Tolerances.DEFAULT.absolute();
         Setting accuracy = root.at("tolerances").allow("relative", "absolute");
         Tolerances tolerances = new Tolerances(
@@ -55,27 +60,18 @@ final class ScenarioReader {
                         .or(Tolerances.DEFAULT.relative())
                         .number(v -> v >= 1e-15 && v <= 0.1, "between 1e-15 and 0.1"),
                 accuracy.at("absolute").or(absolute).positive());
-        String name = root.at("integrator")
-                .or("auto")
-                .choice(Arrays.stream(Method.values()).map(Method::key).toArray(String[]::new));
-        Method method = Arrays.stream(Method.values())
-                .filter(m -> m.key().equals(name))
-                .findFirst()
-                .orElseThrow();
+        Optional<IntegrationMethod> method = Methods.read(root.at("integrator"));
         int replicates = root.at("replicates").or(1).whole(1, Limits.REPLICATES);
 
         Metacommunity community = ModelReader.read(source, files);
         Labels labels = community.labels();
-        List<NoiseSource> noise = root.at("noise").items().stream()
-                .map(item -> NoiseReader.read(item, labels, files))
-                .filter(item -> Arrays.stream(item.sigma()).anyMatch(s -> s > 0))
-                .toList();
-        if (method.adaptive() && !noise.isEmpty()) {
-            throw root.at("integrator")
-                    .error(
-                            "is " + name + ", which cannot take noise",
-                            "Use auto, euler-maruyama or trapezoid, or remove the noise.");
-        }
+        Diffusion noise = new Diffusion(
+                labels.populations(),
+                root.at("noise").items().stream()
+                        .map(item -> NoiseReader.read(item, labels, files))
+                        .filter(item -> Arrays.stream(item.sigma()).anyMatch(s -> s > 0))
+                        .toList());
+        method.ifPresent(named -> Methods.requireTakes(named, noise, root.at("integrator")));
         List<Event> events = root.at("events").items().stream()
                 .map(item -> event(item, labels, end, files))
                 .toList();
@@ -86,7 +82,7 @@ final class ScenarioReader {
                 events,
                 start(root.at("start"), labels),
                 method,
-                end,
+                optional(time.at("end")),
                 optional(time.at("step")),
                 optional(time.at("record-every")),
                 burnIn,
@@ -96,8 +92,8 @@ final class ScenarioReader {
                 files);
     }
 
-    private static double optional(Setting setting) {
-        return setting.given() ? setting.positive() : Double.NaN;
+    private static OptionalDouble optional(Setting setting) {
+        return setting.given() ? OptionalDouble.of(setting.positive()) : OptionalDouble.empty();
     }
 
     private static Event event(Setting event, Labels labels, double end, DataFiles files) {

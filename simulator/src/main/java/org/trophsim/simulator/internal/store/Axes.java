@@ -1,47 +1,59 @@
 package org.trophsim.simulator.internal.store;
 
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.ToIntFunction;
-import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** The attributes by which netCDF readers, such as ncdump and xarray, name the axes of a dataset. */
 public final class Axes {
-    private static final List<String> NAMES =
-            List.of("patch", "species", "replicate", "time", "population", "acting_population");
-
-    /** For each list of axes, a pattern for the datasets that have it. */
-    private static final Map<List<String>, Pattern> DATASETS = Map.of(
-            List.of("replicate", "time", "patch", "species"), Pattern.compile("biomass"),
-            List.of("replicate"), Pattern.compile("samples_written|summary/floored"),
-            List.of("replicate", "patch", "species"), Pattern.compile("summary/replicate_.*|extinction/.*"),
-            List.of("patch", "species"),
-                    Pattern.compile(
-                            "summary/(mean|variance)|theory/(equilibrium|m1|cv/population)|observed/mean|model/(phi|psi|gamma|mu|predation_share)"),
-            List.of("population", "acting_population"),
-                    Pattern.compile("(theory|observed)/(jacobian|net_effects|covariance.*|correlation.*)"));
+    private static final String NAME = "NAME";
+    private static final String NUMBER = "_Netcdf4Dimid";
+    private static final String NUMBERS = "_Netcdf4Coordinates";
+    private static final List<Axis> NAMED =
+            Stream.of(Axis.values()).filter(axis -> axis != Axis.UNNAMED).toList();
 
     private Axes() {}
 
-    /** Names the axes of the datasets in a tree. Each tree that goes into one file needs a number of its own. */
-    public static ResultLayout name(ResultLayout tree, int number) {
-        ToIntFunction<String> id = axis -> NAMES.size() * number + NAMES.indexOf(axis);
-        for (String axis : NAMES) {
-            tree.attribute(axis, "CLASS", "DIMENSION_SCALE")
-                    .attribute(axis, "NAME", axis)
-                    .attribute(axis, "_Netcdf4Dimid", id.applyAsInt(axis))
-                    .attribute(axis, "_Netcdf4Coordinates", new int[] {id.applyAsInt(axis)});
+    /**
+     * Names the axes of each dataset whose coordinates are all in the layout. Each layout that goes into one file needs a
+     * number of its own.
+     */
+    public static ResultLayout name(ResultLayout layout, int number) {
+        ToIntFunction<Axis> id = axis -> NAMED.size() * number + NAMED.indexOf(axis);
+        for (Axis axis : NAMED) {
+            layout.attribute(axis.key(), "CLASS", "DIMENSION_SCALE")
+                    .attribute(axis.key(), NAME, axis.key())
+                    .attribute(axis.key(), NUMBER, id.applyAsInt(axis));
         }
-        for (String path : tree.leaves.keySet()) {
-            DATASETS.forEach((axes, pattern) -> {
-                if (pattern.matcher(path).matches()) {
-                    tree.attribute(
-                            path,
-                            "_Netcdf4Coordinates",
-                            axes.stream().mapToInt(id).toArray());
-                }
-            });
+        layout.axes.forEach((path, axes) -> {
+            if (axes.stream().allMatch(axis -> layout.leaves.containsKey(axis.key()))) {
+                layout.attribute(path, NUMBERS, axes.stream().mapToInt(id).toArray());
+            }
+        });
+        return layout;
+    }
+
+    /** Recovers the axes of datasets that were copied from a file, so that {@link #name} can number them again. */
+    static ResultLayout recover(ResultLayout copy) {
+        Map<Object, Axis> byNumber = new HashMap<>();
+        for (Axis axis : NAMED) {
+            Optional.ofNullable(
+                            copy.attributes.getOrDefault(axis.key(), Map.of()).get(NUMBER))
+                    .ifPresent(number -> byNumber.put(number, axis));
         }
-        return tree;
+        copy.attributes.forEach((path, attributes) -> {
+            if (attributes.get(NUMBERS) instanceof int[] numbers) {
+                copy.axes.put(
+                        path,
+                        Arrays.stream(numbers)
+                                .mapToObj(number -> byNumber.getOrDefault(number, Axis.UNNAMED))
+                                .toList());
+            }
+        });
+        return copy;
     }
 }

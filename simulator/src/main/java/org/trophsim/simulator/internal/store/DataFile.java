@@ -44,8 +44,8 @@ public final class DataFile implements AutoCloseable {
         return ByteBuffer.allocate(bytes).order(ByteOrder.LITTLE_ENDIAN);
     }
 
-    public long address(String dataset) {
-        return Objects.requireNonNull(addresses.get(dataset), dataset);
+    public long address(Dataset.Numeric dataset) {
+        return Objects.requireNonNull(addresses.get(dataset.path()), dataset.path());
     }
 
     public void write(long address, ByteBuffer bytes) throws IOException {
@@ -66,15 +66,15 @@ public final class DataFile implements AutoCloseable {
     }
 
     /** Writes values from an element on. */
-    public void write(String dataset, long element, double[] values) throws IOException {
-        writeEach(address(dataset) + 8 * element, ResultLayout.Type.DOUBLE, values.length, i -> values[(int) i]);
+    public void write(Dataset.Numeric dataset, long element, double[] values) throws IOException {
+        writeEach(address(dataset) + 8 * element, Dataset.Element.DOUBLE, values.length, i -> values[(int) i]);
     }
 
-    public void write(String dataset, long element, long value) throws IOException {
+    public void write(Dataset.Numeric dataset, long element, long value) throws IOException {
         write(address(dataset) + 8 * element, buffer(8).putLong(0, value));
     }
 
-    public double[] readDoubles(String dataset, long element, int count) throws IOException {
+    public double[] readDoubles(Dataset.Numeric dataset, long element, int count) throws IOException {
         return readDoubles(address(dataset) + 8 * element, count);
     }
 
@@ -87,11 +87,11 @@ public final class DataFile implements AutoCloseable {
         return values;
     }
 
-    public long readLong(String dataset, long element) throws IOException {
+    public long readLong(Dataset.Numeric dataset, long element) throws IOException {
         return read(address(dataset) + 8 * element, 8).getLong();
     }
 
-    void writeEach(long address, ResultLayout.Type type, long count, LongToDoubleFunction formula) throws IOException {
+    void writeEach(long address, Dataset.Element type, long count, LongToDoubleFunction formula) throws IOException {
         ByteBuffer bytes = buffer(type.bytes * (int) Math.min(count, CHUNK));
         for (long done = 0; done < count; done += CHUNK) {
             bytes.clear();

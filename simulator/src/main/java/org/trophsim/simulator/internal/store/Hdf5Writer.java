@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.DoubleConsumer;
 
 /** Writes a tree: jHDF lays out the file, and the numbers are then streamed into the space it left. */
@@ -31,7 +32,7 @@ public final class Hdf5Writer {
         Map<String, ReservedDataset> reserved = new LinkedHashMap<>();
         try (WritableHdfFile file = HdfFile.write(path)) {
             file.putAttribute("format_version", FORMAT_VERSION);
-            tree.attributes.getOrDefault("", Map.of()).forEach(file::putAttribute);
+
             tree.leaves.forEach((name, leaf) -> {
                 int slash = name.lastIndexOf('/');
                 WritableGroup parent = group(file, name.substring(0, slash + 1));
@@ -52,7 +53,7 @@ public final class Hdf5Writer {
             file.onCopy(bytes -> progress.accept(bytes / total));
             for (Map.Entry<String, ResultLayout.Leaf> entry : tree.leaves.entrySet()) {
                 if (entry.getValue() instanceof ResultLayout.Numeric numeric) {
-                    numeric.content().write(file, file.address(entry.getKey()));
+                    numeric.content().write(file, Objects.requireNonNull(addresses.get(entry.getKey())));
                 }
             }
         }

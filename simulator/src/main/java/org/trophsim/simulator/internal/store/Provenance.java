@@ -10,6 +10,7 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.trophsim.simulator.error.InputException;
@@ -17,6 +18,20 @@ import org.trophsim.simulator.internal.text.Words;
 
 /** What a file records about how it was made. There is no clock time in it, so equal work gives equal files. */
 public final class Provenance {
+    public static final Dataset.Group GROUP = new Dataset.Group("provenance");
+    public static final Dataset.Text COMMAND = new Dataset.Text("provenance/command");
+    public static final Dataset.Text SCENARIO = new Dataset.Text("provenance/scenario");
+    public static final Dataset.Whole SEED = new Dataset.Whole("provenance/seed");
+    public static final Dataset.Text VERSION = new Dataset.Text("provenance/trophsim_version");
+    public static final Dataset.Text JAVA_VERSION = new Dataset.Text("provenance/java_version");
+    public static final Dataset.Text FINGERPRINT = new Dataset.Text("provenance/fingerprint");
+    public static final Dataset.Text METHOD = new Dataset.Text("provenance/method");
+    public static final Dataset.Real STEP = new Dataset.Real("provenance/step");
+    public static final Dataset.Numeric ROSENBROCK_FROM = Dataset.reals("provenance/rosenbrock_from", Axis.UNNAMED);
+    public static final Dataset.Group SHARD = new Dataset.Group("shard");
+    public static final Dataset.Whole SHARD_INDEX = new Dataset.Whole("shard/index");
+    public static final Dataset.Whole SHARD_COUNT = new Dataset.Whole("shard/count");
+
     private Provenance() {}
 
     public static String version() {
@@ -31,20 +46,17 @@ public final class Provenance {
     /** The start of every file. Two files belong to one job only if all these arguments, and the version, are equal. */
     public static ResultLayout of(String command, String scenario, long seed, String inputs) {
         return new ResultLayout()
-                .put("provenance/command", command)
-                .put("provenance/scenario", scenario)
-                .put("provenance/seed", seed)
-                .put("provenance/trophsim_version", version())
-                .put("provenance/java_version", Runtime.version().toString())
-                .put(
-                        "provenance/fingerprint",
-                        digest(String.join("\0", version(), command, scenario, Long.toString(seed), inputs)));
+                .put(COMMAND, command)
+                .put(SCENARIO, scenario)
+                .put(SEED, seed)
+                .put(VERSION, version())
+                .put(JAVA_VERSION, Runtime.version().toString())
+                .put(FINGERPRINT, digest(String.join("\0", version(), command, scenario, Long.toString(seed), inputs)));
     }
 
     /** The fingerprint in a tree that {@link #of} began. */
     public static String fingerprint(ResultLayout tree) {
-        return (String)
-                ((ResultLayout.Small) Objects.requireNonNull(tree.leaves.get("provenance/fingerprint"))).value();
+        return (String) tree.scalar(FINGERPRINT).orElseThrow();
     }
 
     /** Whether a complete file holds the job, and the shard of it, that a tree describes. A requeued job finds that. */
@@ -53,11 +65,10 @@ public final class Provenance {
             return false;
         }
         try (ResultFile old = ResultFile.open(path)) {
-            return old.text("provenance/fingerprint").equals(fingerprint(tree))
-                    && Stream.of("shard/index", "shard/count")
-                            .allMatch(key -> Objects.equals(
-                                    tree.leaves.get(key),
-                                    old.has(key) ? new ResultLayout.Small(old.whole(key)) : null));
+            return old.text(FINGERPRINT).equals(fingerprint(tree))
+                    && Stream.of(SHARD_INDEX, SHARD_COUNT)
+                            .allMatch(key -> tree.scalar(key)
+                                    .equals(old.has(key) ? Optional.of(old.whole(key)) : Optional.empty()));
         } catch (InputException e) {
             return false;
         }
@@ -65,12 +76,11 @@ public final class Provenance {
 
     /** Refuses to go on with a file that another scenario, data file or version began. */
     public static void requireSameJob(ResultFile old, ResultLayout tree) {
-        if (!old.text("provenance/fingerprint").equals(fingerprint(tree))) {
-            String now = (String)
-                    ((ResultLayout.Small) Objects.requireNonNull(tree.leaves.get("provenance/scenario"))).value();
-            String before = old.text("provenance/scenario");
-            String change = !old.text("provenance/trophsim_version").equals(version())
-                    ? "it was begun by trophsim " + old.text("provenance/trophsim_version")
+        if (!old.text(FINGERPRINT).equals(fingerprint(tree))) {
+            String now = (String) tree.scalar(SCENARIO).orElseThrow();
+            String before = old.text(SCENARIO);
+            String change = !old.text(VERSION).equals(version())
+                    ? "it was begun by trophsim " + old.text(VERSION)
                     : before.equals(now)
                             ? "the command or a data file has changed"
                             : "the scenario has changed"

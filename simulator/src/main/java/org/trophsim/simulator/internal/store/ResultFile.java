@@ -1,7 +1,6 @@
 package org.trophsim.simulator.internal.store;
 
 import io.jhdf.HdfFile;
-import io.jhdf.api.Dataset;
 import io.jhdf.api.Group;
 import io.jhdf.api.Node;
 import io.jhdf.api.dataset.ContiguousDataset;
@@ -15,6 +14,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -64,7 +64,7 @@ public final class ResultFile implements AutoCloseable {
     }
 
     private void requireReadable() throws IOException {
-        if (file.getAttribute("format_version") == null || !has("provenance/command")) {
+        if (file.getAttribute("format_version") == null || !has(Provenance.COMMAND)) {
             throw new InputException(path + " was not written by trophsim.", "Give a file that trophsim wrote.");
         }
         Object version = file.getAttribute("format_version").getData();
@@ -91,74 +91,79 @@ public final class ResultFile implements AutoCloseable {
         return node;
     }
 
-    private Dataset dataset(String name) {
-        if (find(name) instanceof Dataset dataset) {
+    private io.jhdf.api.Dataset dataset(String name) {
+        if (find(name) instanceof io.jhdf.api.Dataset dataset) {
             return dataset;
         }
         throw new InputException(path + " has no /" + name + ".", "Give a file as trophsim wrote it.");
     }
 
-    public boolean has(String name) {
-        return find(name) != null;
+    public boolean has(Dataset dataset) {
+        return find(dataset.path()) != null;
     }
 
     /** A view of a group, valid while the file is open. */
-    public ResultFile group(String name) {
-        if (find(name) instanceof Group child) {
+    public ResultFile group(Dataset.Group declared) {
+        if (find(declared.path()) instanceof Group child) {
             return new ResultFile(path, file, data, child);
         }
-        throw new InputException(path + " has no group /" + name + ".", "Give a file as trophsim wrote it.");
+        throw new InputException(path + " has no group /" + declared.path() + ".", "Give a file as trophsim wrote it.");
     }
 
     /** The names in a group, sorted; none if there is no such group. */
-    public List<String> children(String name) {
-        return find(name) instanceof Group child
+    public List<String> children(Dataset.Group declared) {
+        return find(declared.path()) instanceof Group child
                 ? child.getChildren().keySet().stream().sorted().toList()
                 : List.of();
     }
 
-    public int[] shape(String name) {
-        return dataset(name).getDimensions();
+    public int[] shape(Dataset.Numeric declared) {
+        return dataset(declared.path()).getDimensions();
     }
 
-    public boolean isText(String name) {
+    boolean isText(String name) {
         return dataset(name).getJavaType() == String.class;
     }
 
-    public String text(String name) {
-        return (String) dataset(name).getData();
+    public String text(Dataset.Text declared) {
+        return (String) dataset(declared.path()).getData();
     }
 
-    public List<String> texts(String name) {
-        return has(name) ? List.of((String[]) dataset(name).getData()) : List.of();
+    public List<String> texts(Dataset.Texts declared) {
+        return List.of((String[]) dataset(declared.path()).getData());
     }
 
-    public double number(String name) {
-        return ((Number) dataset(name).getData()).doubleValue();
+    public double number(Dataset.Real declared) {
+        return ((Number) dataset(declared.path()).getData()).doubleValue();
     }
 
-    public long whole(String name) {
-        return ((Number) dataset(name).getData()).longValue();
+    public long whole(Dataset.Whole declared) {
+        return ((Number) dataset(declared.path()).getData()).longValue();
     }
 
-    /** A whole numeric dataset in C order; empty if there is none. */
-    public double[] numbers(String name) {
-        return has(name) ? numbers(name, 0, Math.toIntExact(dataset(name).getSize())) : new double[0];
+    /** A whole array in C order. As with every reader here, one that the file lacks is an error. */
+    public double[] numbers(Dataset.Numeric declared) {
+        return numbers(declared, 0, Math.toIntExact(dataset(declared.path()).getSize()));
     }
 
-    /** Part of a numeric dataset in C order. */
-    public double[] numbers(String name, long from, int count) {
+    /** A whole array that may have been left out, because it was empty or did not apply. */
+    public Optional<double[]> numbersIfPresent(Dataset.Numeric declared) {
+        return has(declared) ? Optional.of(numbers(declared)) : Optional.empty();
+    }
+
+    /** Part of an array in C order. */
+    public double[] numbers(Dataset.Numeric declared, long from, int count) {
+        String name = declared.path();
         ContiguousDataset dataset = contiguous(name);
-        ResultLayout.Type type = type(dataset);
+        Dataset.Element type = type(dataset);
         long address = dataset.getDataAddress() + from * type.bytes;
         try {
-            if (type == ResultLayout.Type.DOUBLE) {
+            if (type == Dataset.Element.DOUBLE) {
                 return data.readDoubles(address, count);
             }
             ByteBuffer bytes = data.read(address, count * type.bytes);
             return IntStream.range(0, count)
-                    .mapToDouble(
-                            i -> type == ResultLayout.Type.INT ? bytes.getInt(4 * i) : (double) bytes.getLong(8 * i))
+                    .mapToDouble(i -> type == Dataset.Element.INT ? bytes.getInt(4 * i) : (double) bytes.getLong(8 * i))
                     .toArray();
         } catch (IOException e) {
             throw new InputException(
@@ -167,8 +172,8 @@ public final class ResultFile implements AutoCloseable {
         }
     }
 
-    public Matrix matrix(String name) {
-        return new Matrix(shape(name)[0], shape(name)[1], numbers(name));
+    public Matrix matrix(Dataset.Numeric declared) {
+        return new Matrix(shape(declared)[0], shape(declared)[1], numbers(declared));
     }
 
     private ContiguousDataset contiguous(String name) {
@@ -179,10 +184,10 @@ public final class ResultFile implements AutoCloseable {
                 "/" + name + " of " + path + " has been repacked.", "Undo that with `h5repack -l CONTI`.");
     }
 
-    private static ResultLayout.Type type(Dataset dataset) {
+    private static Dataset.Element type(ContiguousDataset dataset) {
         return dataset.getJavaType() == int.class
-                ? ResultLayout.Type.INT
-                : dataset.getJavaType() == long.class ? ResultLayout.Type.LONG : ResultLayout.Type.DOUBLE;
+                ? Dataset.Element.INT
+                : dataset.getJavaType() == long.class ? Dataset.Element.LONG : Dataset.Element.DOUBLE;
     }
 
     /** Where each numeric dataset's values lie. */
@@ -203,13 +208,17 @@ public final class ResultFile implements AutoCloseable {
                             : joined(List.of(extent(name))));
             dataset.getAttributes().forEach((key, attribute) -> tree.attribute(name, key, attribute.getData()));
         });
-        return tree;
+        return Axes.recover(tree);
     }
 
     /** A numeric dataset's place in its file. */
-    public record Extent(Path file, long address, ResultLayout.Type type, long[] shape, long bytes) {}
+    public record Extent(Path file, long address, Dataset.Element type, long[] shape, long bytes) {}
 
-    public Extent extent(String name) {
+    public Extent extent(Dataset.Numeric declared) {
+        return extent(declared.path());
+    }
+
+    private Extent extent(String name) {
         ContiguousDataset dataset = contiguous(name);
         return new Extent(
                 path,
@@ -220,8 +229,8 @@ public final class ResultFile implements AutoCloseable {
     }
 
     /** Puts datasets of several files into a tree as one, joined along their first axis. */
-    public static void join(ResultLayout tree, String name, List<Extent> parts) {
-        tree.leaf(name, joined(parts));
+    public static void join(ResultLayout tree, Dataset.Numeric declared, List<Extent> parts) {
+        tree.leaf(declared.path(), joined(parts));
     }
 
     private static ResultLayout.Numeric joined(List<Extent> parts) {
@@ -236,11 +245,11 @@ public final class ResultFile implements AutoCloseable {
         });
     }
 
-    private static void walk(String prefix, Group parent, BiConsumer<String, Dataset> action) {
+    private static void walk(String prefix, Group parent, BiConsumer<String, io.jhdf.api.Dataset> action) {
         parent.getChildren().forEach((name, node) -> {
             if (node instanceof Group child) {
                 walk(prefix + name + "/", child, action);
-            } else if (node instanceof Dataset dataset) {
+            } else if (node instanceof io.jhdf.api.Dataset dataset) {
                 action.accept(prefix + name, dataset);
             }
         });

@@ -16,6 +16,8 @@ import org.trophsim.simulator.internal.text.Numbers;
 
 /** A tidy table: named columns, with a number or a text in each cell. A cell left out is NaN or empty. */
 public final class Table {
+    private static final String ORDER = "columns";
+
     private final Map<String, List<Object>> columns = new LinkedHashMap<>();
     private int size;
 
@@ -83,27 +85,39 @@ public final class Table {
     }
 
     /** Stores the table as a group, with a dataset per column and their order in {@code columns}. */
-    public void store(ResultLayout tree, String group) {
-        tree.put(group + "/columns", columns());
+    public void store(ResultLayout tree, Dataset.Tabular group) {
+        tree.put(textColumn(group, ORDER), columns());
         columns.forEach((name, values) -> {
             if (values.stream().allMatch(Double.class::isInstance)) {
                 tree.put(
-                        group + "/" + name,
+                        numberColumn(group, name),
                         rows().mapToDouble(row -> row.number(name)).toArray());
             } else {
-                tree.put(group + "/" + name, rows().map(row -> row.text(name)).toList());
+                tree.put(
+                        textColumn(group, name),
+                        rows().map(row -> row.text(name)).toList());
             }
         });
     }
 
-    public static Table load(ResultFile file, String group) {
+    private static Dataset.Texts textColumn(Dataset.Tabular group, String name) {
+        return new Dataset.Texts(group.path() + "/" + name);
+    }
+
+    private static Dataset.Numeric numberColumn(Dataset.Tabular group, String name) {
+        return Dataset.reals(group.path() + "/" + name, Axis.UNNAMED);
+    }
+
+    /** Reads a table back. One with no rows was left out of the file, and comes back empty. */
+    public static Table load(ResultFile file, Dataset.Tabular group) {
         Table table = new Table();
-        for (String name : file.texts(group + "/columns")) {
-            String path = group + "/" + name;
+        for (String name : file.has(group) ? file.texts(textColumn(group, ORDER)) : List.<String>of()) {
             List<Object> values = new ArrayList<>(
-                    file.isText(path)
-                            ? file.texts(path)
-                            : Arrays.stream(file.numbers(path)).boxed().toList());
+                    file.isText(textColumn(group, name).path())
+                            ? file.texts(textColumn(group, name))
+                            : Arrays.stream(file.numbers(numberColumn(group, name)))
+                                    .boxed()
+                                    .toList());
             table.columns.put(name, values);
             table.size = values.size();
         }

@@ -61,7 +61,7 @@ public final class Launch {
         if (execution.resume()
                 && (source.sweptKeys().isEmpty() ? Ensemble.resumable(earlier) : Files.exists(earlier))) {
             try (ResultFile file = ResultFile.open(earlier)) {
-                return source.withSeed(file.whole("provenance/seed"));
+                return source.withSeed(file.whole(Provenance.SEED));
             }
         }
         return source.withSeed(Provenance.drawSeed());

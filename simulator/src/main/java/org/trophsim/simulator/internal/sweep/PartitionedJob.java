@@ -3,6 +3,7 @@ package org.trophsim.simulator.internal.sweep;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
+import org.trophsim.simulator.internal.store.Dataset;
 import org.trophsim.simulator.internal.store.ResultFile;
 import org.trophsim.simulator.internal.store.ResultLayout;
 import org.trophsim.simulator.internal.work.Execution;
@@ -12,6 +13,9 @@ import org.trophsim.simulator.internal.work.Execution;
  * and the results are combined in the units' order.
  */
 public interface PartitionedJob {
+    /** Holds the units, in a file that has many. */
+    Dataset.Group POINTS = new Dataset.Group("points");
+
     /** The provenance, which tells this job from any other. */
     ResultLayout header();
 
@@ -37,7 +41,7 @@ public interface PartitionedJob {
     }
 
     /** Where a unit lies within a file that holds many. */
-    static String group(int unit) {
-        return "points/" + (unit + 1);
+    static Dataset.Group group(int unit) {
+        return new Dataset.Group(POINTS.path() + "/" + (unit + 1));
     }
 }

@@ -67,9 +67,7 @@ public final class PartitionedJobs {
                     output.write(partitioned.finish(results, path), execution.progress()::advance);
                 } else {
                     for (int unit : units) {
-                        header.graft(
-                                PartitionedJob.group(unit) + "/",
-                                Axes.name(results.read(unit, ResultFile::copy), unit));
+                        header.put(PartitionedJob.group(unit), Axes.name(results.read(unit, ResultFile::copy), unit));
                     }
                     output.write(shard.mark(header));
                 }

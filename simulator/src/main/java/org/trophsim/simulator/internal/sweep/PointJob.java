@@ -10,8 +10,10 @@ import org.trophsim.simulator.internal.work.Shard;
 
 /** What a command does with one scenario, alone or as a point of a sweep. */
 public interface PointJob extends Serializable {
-    /** The command's name. Its options are in {@code toString}, which goes into the fingerprint. */
     String command();
+
+    /** The options that change the result, as they would be typed. They go into the job's fingerprint. */
+    String options();
 
     /** About how many bytes it writes. */
     double bytes(Scenario scenario);

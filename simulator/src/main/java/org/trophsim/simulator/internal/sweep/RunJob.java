@@ -2,9 +2,8 @@ package org.trophsim.simulator.internal.sweep;
 
 import java.nio.file.Path;
 import org.trophsim.simulator.error.InputException;
-import org.trophsim.simulator.internal.community.Labels;
 import org.trophsim.simulator.internal.run.Ensemble;
-import org.trophsim.simulator.internal.run.Summary;
+import org.trophsim.simulator.internal.run.Moments;
 import org.trophsim.simulator.internal.scenario.Scenario;
 import org.trophsim.simulator.internal.store.Output;
 import org.trophsim.simulator.internal.store.Provenance;
@@ -25,10 +24,15 @@ public record RunJob(int replicate) implements PointJob {
         return "run";
     }
 
+    @Override
+    public String options() {
+        return replicate > 0 ? "--replicate " + replicate : "";
+    }
+
     private Ensemble ensemble(Scenario scenario) {
         return replicate > 0
-                ? Ensemble.of(scenario, replicate - 1, 1)
-                : Ensemble.of(scenario, 0, scenario.replicates());
+                ? new Ensemble(scenario, replicate - 1, 1)
+                : new Ensemble(scenario, 0, scenario.replicates());
     }
 
     @Override
@@ -46,7 +50,7 @@ public record RunJob(int replicate) implements PointJob {
 
     @Override
     public Table rows(ResultFile point) {
-        return Summary.load(point).table(Labels.load(point));
+        return Moments.table(point);
     }
 
     @Override
@@ -54,7 +58,7 @@ public record RunJob(int replicate) implements PointJob {
         usefulShards(scenario);
         int first = shard.from(scenario.replicates());
         int count = shard.to(scenario.replicates()) - first;
-        Ensemble ensemble = Ensemble.of(scenario, first, Math.max(1, count));
+        Ensemble ensemble = new Ensemble(scenario, first, Math.max(1, count));
         ResultLayout layout = shard.mark(ensemble.layout());
         if (count == 0) {
             if (execution.resume() && Provenance.finished(file, layout)) {
@@ -62,7 +66,7 @@ public record RunJob(int replicate) implements PointJob {
             }
             execution.progress().note("There are more shards than replicates, and this one has none.");
             try (Output output = Output.claim(file, execution.force())) {
-                output.write(layout.retain("provenance", "shard"));
+                output.write(layout.retain(Provenance.GROUP, Provenance.SHARD));
             }
             return;
         }

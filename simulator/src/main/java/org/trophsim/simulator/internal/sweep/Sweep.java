@@ -14,7 +14,9 @@ import org.trophsim.simulator.error.SimulationException;
 import org.trophsim.simulator.internal.scenario.Scenario;
 import org.trophsim.simulator.internal.scenario.ScenarioSource;
 import org.trophsim.simulator.internal.store.Axes;
+import org.trophsim.simulator.internal.store.Dataset;
 import org.trophsim.simulator.internal.store.Output;
+import org.trophsim.simulator.internal.store.Provenance;
 import org.trophsim.simulator.internal.store.ResultLayout;
 import org.trophsim.simulator.internal.store.Table;
 import org.trophsim.simulator.internal.text.Limits;
@@ -24,6 +26,10 @@ import org.trophsim.simulator.internal.work.Progress;
 
 /** A command at every point of a grid. The points share the seed, so each equals a run of that point alone. */
 public final class Sweep implements PartitionedJob {
+    public static final Dataset.Tabular TABLE = new Dataset.Tabular("sweep");
+    public static final Dataset.Texts KEYS = new Dataset.Texts("sweep/keys");
+    public static final Dataset.Text FAILURE = new Dataset.Text("failure");
+
     private final ScenarioSource source;
     private final PointJob job;
     private final Grid grid;
@@ -33,7 +39,7 @@ public final class Sweep implements PartitionedJob {
         this.source = source;
         this.job = job;
         grid = new Grid(source);
-        this.header = header == null ? this::newHeader : () -> new ResultLayout().graft("", header);
+        this.header = header == null ? this::newHeader : () -> new ResultLayout().putAll(header);
     }
 
     public Sweep(ScenarioSource source, PointJob job) {
@@ -52,7 +58,8 @@ public final class Sweep implements PartitionedJob {
 
     private ResultLayout newHeader() {
         return source.provenance(
-                job.command(), job + firstUsable(scenario -> scenario.files().digest()));
+                job.command(),
+                job.options() + firstUsable(scenario -> scenario.files().digest()));
     }
 
     /** A scenario that is wrong at every point is bad input, not a sweep of failures. */
@@ -107,8 +114,8 @@ public final class Sweep implements PartitionedJob {
                     .replaceFirst("^(--set .*?|.*?:\\d+): ", "");
             try (Output output = Output.claim(file, true)) {
                 output.write(source.provenance(job.command(), "")
-                        .remove("provenance/scenario")
-                        .put("failure", reason));
+                        .remove(Provenance.SCENARIO)
+                        .put(FAILURE, reason));
             }
         }
     }
@@ -124,10 +131,9 @@ public final class Sweep implements PartitionedJob {
         Table table = new Table();
         for (int unit = 0; unit < units(); unit++) {
             int point = unit;
-            String prefix = PartitionedJob.group(point) + "/";
-            tree.graft(prefix, results.read(point, stored -> {
-                if (stored.has("failure")) {
-                    grid.label(table, point).with("status", "failed").with("reason", stored.text("failure"));
+            tree.put(PartitionedJob.group(point), results.read(point, stored -> {
+                if (stored.has(FAILURE)) {
+                    grid.label(table, point).with("status", "failed").with("reason", stored.text(FAILURE));
                 } else {
                     job.rows(stored)
                             .rows()
@@ -139,10 +145,10 @@ public final class Sweep implements PartitionedJob {
                 return Axes.name(stored.copy(), point);
             }));
         }
-        table.store(tree, "sweep");
+        table.store(tree, TABLE);
         try (Output csv = Output.claim(companions(file).get(0), true)) {
             csv.write(table::writeCsv);
         }
-        return tree.put("sweep/keys", source.sweptKeys());
+        return tree.put(KEYS, source.sweptKeys());
     }
 }

@@ -12,6 +12,8 @@ import org.trophsim.integrators.internal.linalg.Graphs;
 import org.trophsim.integrators.internal.linalg.Lu;
 import org.trophsim.integrators.internal.linalg.Matrix;
 import org.trophsim.integrators.internal.linalg.SparseMatrix;
+import org.trophsim.simulator.internal.store.Axis;
+import org.trophsim.simulator.internal.store.Dataset;
 import org.trophsim.simulator.internal.store.ResultLayout;
 
 /**
@@ -22,6 +24,11 @@ import org.trophsim.simulator.internal.store.ResultLayout;
  * @param mass body masses; null unless the user gave them
  */
 public record FoodWeb(List<String> species, SparseMatrix diet, double[] niche, double @Nullable [] mass) {
+    public static final Dataset.Numeric PREDATOR = Dataset.indices("model/web/predator", Axis.UNNAMED);
+    public static final Dataset.Numeric PREY = Dataset.indices("model/web/prey", Axis.UNNAMED);
+    public static final Dataset.Numeric NICHE = Dataset.reals("model/niche", Axis.SPECIES);
+    public static final Dataset.Numeric MASS = Dataset.reals("model/mass", Axis.SPECIES);
+
     /** A feeding link, by species index. */
     public record Link(int predator, int prey) {}
 
@@ -89,11 +96,11 @@ public record FoodWeb(List<String> species, SparseMatrix diet, double[] niche, d
 
     public void store(ResultLayout tree) {
         List<Link> links = links();
-        tree.put("model/web/predator", links.stream().mapToInt(Link::predator).toArray())
-                .put("model/web/prey", links.stream().mapToInt(Link::prey).toArray())
-                .put("model/niche", niche);
+        tree.put(PREDATOR, links.stream().mapToInt(Link::predator).toArray())
+                .put(PREY, links.stream().mapToInt(Link::prey).toArray())
+                .put(NICHE, niche);
         if (mass != null) {
-            tree.put("model/mass", mass);
+            tree.put(MASS, mass);
         }
     }
 }

@@ -4,6 +4,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.trophsim.simulator.error.InputException;
+import org.trophsim.simulator.internal.store.Provenance;
 import org.trophsim.simulator.internal.store.ResultLayout;
 import org.trophsim.simulator.internal.text.Words;
 
@@ -41,7 +42,7 @@ public record Shard(int index, int count) {
 
     /** Records in a file that it holds this shard. */
     public ResultLayout mark(ResultLayout tree) {
-        return tree.put("shard/index", index).put("shard/count", count);
+        return tree.put(Provenance.SHARD_INDEX, index).put(Provenance.SHARD_COUNT, count);
     }
 
     /** The end of the default name of this shard's file. */

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.DoublePredicate;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -124,6 +125,12 @@ public record Setting(String path, String origin, Value value) {
             throw error("cannot be " + found(), Words.suggest(word, List.of(options)));
         }
         return word;
+    }
+
+    /** The option whose key is written here. */
+    public <T> T choice(List<T> options, Function<T, String> key) {
+        List<String> keys = options.stream().map(key).toList();
+        return options.get(keys.indexOf(choice(keys.toArray(String[]::new))));
     }
 
     public double number() {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -13,10 +14,11 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import net.jqwik.api.constraints.IntRange;
-import org.trophsim.integrators.internal.form.LaneDrift;
+import org.trophsim.integrators.internal.equations.Equations;
 import org.trophsim.integrators.internal.lanes.Kernels;
 import org.trophsim.integrators.internal.lanes.Lanes;
 import org.trophsim.integrators.internal.linalg.Matrix;
+import org.trophsim.integrators.internal.linalg.SparseMatrix;
 import org.trophsim.simulator.internal.Runs;
 import org.trophsim.simulator.internal.community.Metacommunity;
 
@@ -35,7 +37,7 @@ class ModelPropertiesTest {
 
     private static double[] drift(Metacommunity community, double[] x) {
         double[] rate = new double[x.length];
-        community.dynamics().drift(x, rate);
+        community.equations().drift(0, x, rate);
         return rate;
     }
 
@@ -52,7 +54,7 @@ class ModelPropertiesTest {
             @ForAll long seed) {
         Metacommunity community = draw(model, species, patches, seed);
         double[] x = state(community, seed);
-        Matrix jacobian = Matrix.jacobian(community.dynamics(), x);
+        Matrix jacobian = community.equations().denseJacobian(0, x);
         for (int j = 0; j < x.length; j++) {
             double[] moved = x.clone();
             moved[j] = x[j] + 1e-6;
@@ -105,15 +107,34 @@ class ModelPropertiesTest {
     }
 
     @Property(seed = "5", tries = 10)
-    void lanesGiveTheDriftOfASingleState(@ForAll("models") String model, @ForAll long seed) {
+    void eachLaneGivesTheDriftOfItsOwnState(@ForAll("models") String model, @ForAll long seed) {
         Metacommunity community = draw(model, 8, 4, seed);
-        double[] x = state(community, seed);
-        double[] lane = new double[x.length];
         for (int width : Lanes.WIDTHS) {
-            Lanes rate = new Lanes(x.length, width);
-            LaneDrift.of(community.dynamics(), Kernels.fastest(), width).evaluate(Lanes.of(x, width), rate);
-            rate.getLane(width - 1, lane);
-            assertThat(lane).containsExactly(drift(community, x));
+            Lanes states = new Lanes(community.size(), width);
+            Lanes rates = new Lanes(community.size(), width);
+            IntStream.range(0, width).forEach(lane -> states.setLane(lane, state(community, seed + lane)));
+            community.equations().acrossLanes(Kernels.fastest(), width).evaluate(0, states, rates);
+            for (int lane = 0; lane < width; lane++) {
+                double[] rate = new double[community.size()];
+                rates.getLane(lane, rate);
+                assertThat(rate).containsExactly(drift(community, state(community, seed + lane)));
+            }
+        }
+    }
+
+    @Property(seed = "6", tries = 10)
+    void thePatternHoldsTheJacobianAtEveryState(@ForAll("models") String model, @ForAll long seed) {
+        Equations whole = draw(model, 8, 4, seed).equations();
+        Equations perPatch = new PerPatchModel(draw(model, 8, 1, seed).equations(), whole.dispersal());
+        double[] x = new Random(seed)
+                .doubles(whole.dimension(), -1, 3)
+                .map(v -> Math.max(0, v))
+                .toArray();
+        for (Equations equations : List.of(whole, perPatch)) {
+            SparseMatrix filled = equations.pattern().fill(entries -> equations.jacobian(0, x, entries));
+            assertThat(filled.toDense().data())
+                    .containsExactly(equations.denseJacobian(0, x).data());
+            assertThat(filled.entries()).isLessThan(x.length * x.length);
         }
     }
 }

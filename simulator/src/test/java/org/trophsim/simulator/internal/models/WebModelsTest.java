@@ -32,8 +32,9 @@ class WebModelsTest {
     Path folder;
 
     private static Matrix jacobian(Scenario scenario) {
-        return Matrix.jacobian(
-                scenario.community().dynamics(), scenario.community().guess().get());
+        return scenario.community()
+                .equations()
+                .denseJacobian(0, scenario.community().guess().get());
     }
 
     @Test

@@ -15,7 +15,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.trophsim.simulator.error.InputException;
 import org.trophsim.simulator.error.SimulationException;
 import org.trophsim.simulator.internal.Runs;
-import org.trophsim.simulator.internal.scenario.Method;
+import org.trophsim.simulator.internal.method.Choice;
 
 class PlannerTest {
     private static final String LOGISTIC = """
@@ -28,6 +28,10 @@ class PlannerTest {
     @TempDir
     Path folder;
 
+    private static double step(Plan plan) {
+        return ((Choice.FixedStep) plan.choice()).step();
+    }
+
     private static Plan plan(String yaml, String... overrides) {
         return Plan.of(Runs.read(yaml, overrides));
     }
@@ -35,25 +39,27 @@ class PlannerTest {
     @Test
     void autoChoosesByNoiseAndStiffness() {
         String[] stiff = {"model.ea=0.1", "model.ma=10", "dispersal.rate=1e5", "time={end: 100}"};
-        assertThat(plan(Runs.CHAIN, "time={end: 1e4}").method()).isEqualTo(Method.EULER_MARUYAMA);
-        assertThat(plan(Runs.CHAIN, "noise=null").method()).isEqualTo(Method.RK45);
-        assertThat(plan(Runs.CHAIN, stiff).explanation()).startsWith("auto chose trapezoid");
-        assertThat(plan(Runs.CHAIN.replaceAll("noise.*\n", ""), stiff).method()).isEqualTo(Method.ROSENBROCK);
+        assertThat(plan(Runs.CHAIN, "time={end: 1e4}").choice().method().key()).isEqualTo("euler-maruyama");
+        assertThat(plan(Runs.CHAIN, "noise=null").choice().method().key()).isEqualTo("rk45");
+        assertThat(plan(Runs.CHAIN, stiff).choice().explanation()).startsWith("auto chose trapezoid");
+        assertThat(plan(Runs.CHAIN.replaceAll("noise.*\n", ""), stiff)
+                        .choice()
+                        .method()
+                        .key())
+                .isEqualTo("rosenbrock");
     }
 
     @Test
     void autoCopesWithAZeroJacobian() {
-        assertThat(plan(LOGISTIC, "model={type: lotka-volterra, growth: 0, interactions: [[0]]}", "start=1")
-                        .step())
+        assertThat(step(plan(LOGISTIC, "model={type: lotka-volterra, growth: 0, interactions: [[0]]}", "start=1")))
                 .isEqualTo(0.1);
     }
 
     @Test
     void autoSeesAFarStartAndALaterPulse() {
-        assertThat(plan(LOGISTIC, "start=1000", "integrator=euler-maruyama").step())
+        assertThat(step(plan(LOGISTIC, "start=1000", "integrator=euler-maruyama")))
                 .isLessThan(2e-5);
-        assertThat(plan(LOGISTIC, "events=[{type: pulse, at: 90, multiply: 1000}]", "integrator=euler-maruyama")
-                        .step())
+        assertThat(step(plan(LOGISTIC, "events=[{type: pulse, at: 90, multiply: 1000}]", "integrator=euler-maruyama")))
                 .isLessThan(2e-5);
         assertThat(Runs.run(folder, LOGISTIC, "start=1e6").series(0, 0)[10])
                 .isCloseTo(1 / (1 - Math.exp(-1)), within(0.02));
@@ -112,7 +118,7 @@ class PlannerTest {
     @Test
     void aChosenStepFitsTheRecordedTimes() {
         Plan plan = plan(LOGISTIC, "time={end: 100, record-every: 0.07, burn-in: 0.105}");
-        assertThat(plan.step()).isCloseTo(0.0175, within(1e-15));
+        assertThat(step(plan)).isCloseTo(0.0175, within(1e-15));
         assertThat(plan(LOGISTIC, "time={end: 0.3, step: 0.1, record-every: 0.1}")
                         .samples()
                         .count())

@@ -4,8 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.security.MessageDigest;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
@@ -15,8 +18,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.trophsim.integrators.internal.form.LaneDrift;
+import org.trophsim.integrators.internal.equations.Equations;
 import org.trophsim.simulator.internal.Runs;
+import org.trophsim.simulator.internal.store.Provenance;
 import org.trophsim.simulator.internal.sweep.RunJob;
 
 class ReproducibilityTest {
@@ -95,15 +99,14 @@ class ReproducibilityTest {
     @ParameterizedTest
     @ValueSource(ints = {2, 40})
     void theDriftForLongRunsHasTheSameBits(int patches) {
-        LaneDrift.Provider form =
-                (LaneDrift.Provider) Runs.read(Runs.CHAIN, "landscape={type: line, patches: " + patches + "}")
-                        .community()
-                        .dynamics();
+        Equations form = Runs.read(Runs.CHAIN, "landscape={type: line, patches: " + patches + "}")
+                .community()
+                .equations();
         double[] x = new Random(1).doubles(form.dimension()).toArray();
         double[] expected = new double[x.length];
         double[] actual = new double[x.length];
-        form.drift(x, expected);
-        form.forLongRuns().accept(x, actual);
+        form.drift(0, x, expected);
+        form.forLongRuns().evaluate(0, x, actual);
         assertThat(actual).containsExactly(expected);
     }
 
@@ -112,6 +115,17 @@ class ReproducibilityTest {
         assertThat(Runs.run(folder, new RunJob(0), Runs.on(1), Runs.CHAIN).path())
                 .hasSameBinaryContentAs(
                         Runs.run(folder, new RunJob(0), Runs.on(5), Runs.CHAIN).path());
+    }
+
+    /** The fingerprint digests only what a user wrote or typed, so that renaming a class cannot change it. */
+    @Test
+    void aSweepsFingerprintIsADigestOfTheVersionTheCommandAndTheScenario() throws Exception {
+        Runs.Result result = Runs.run(folder, new RunJob(3), Runs.on(1), Runs.CHAIN, "sweep.model.ma=[1, 2]");
+        String job = String.join(
+                "\0", Provenance.version(), "run", (String) result.get("provenance/scenario"), "1", "--replicate 3");
+        assertThat(result.get("provenance/fingerprint"))
+                .isEqualTo(HexFormat.of()
+                        .formatHex(MessageDigest.getInstance("SHA-256").digest(job.getBytes(StandardCharsets.UTF_8))));
     }
 
     @Test

@@ -4,12 +4,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.trophsim.integrators.internal.equations.StochasticSystem;
 import org.trophsim.integrators.internal.lanes.Kernel;
 import org.trophsim.integrators.internal.lanes.Kernels;
 import org.trophsim.integrators.internal.lanes.Lanes;
 import org.trophsim.integrators.internal.linalg.Matrix;
-import org.trophsim.integrators.internal.noise.NoiseSource;
 import org.trophsim.integrators.internal.sde.Block;
+import org.trophsim.integrators.internal.sde.RegularStepper;
+import org.trophsim.simulator.internal.method.StationarySampling;
 import org.trophsim.simulator.internal.text.Limits;
 import org.trophsim.simulator.internal.work.Progress;
 
@@ -22,23 +24,27 @@ import org.trophsim.simulator.internal.work.Progress;
 final class CovarianceSampler {
     static final int REPLICATES = 64;
 
-    private record Part(SamplingScheme.Sampler sampler, Kernel kernel, Lanes deviation, Lanes sums, Lanes products) {}
+    private record Part(RegularStepper stepper, Kernel kernel, Lanes deviation, Lanes sums, Lanes products) {}
 
     private final ValidationContext context;
     private final int width;
     private final List<Part> parts = new ArrayList<>();
     private final double[] centre;
+    private final long roundsPerSample;
+    private long rounds;
     private long samples;
 
-    CovarianceSampler(ValidationContext context, SamplingScheme scheme, List<NoiseSource> noise, double expectedSteps) {
+    CovarianceSampler(
+            ValidationContext context, StationarySampling scheme, StochasticSystem system, double expectedSteps) {
+        roundsPerSample = scheme.roundsPerSample();
         this.context = context;
         int n = context.size();
         Limits.requireDense(n, REPLICATES / 2.0 + 16, "Validation");
         width = Math.max(8, context.execution().blockWidth(REPLICATES, n));
         centre = Lanes.of(context.equilibrium(), width).data();
-        Kernel kernel = Kernels.forWork(expectedSteps * context.operations(scheme.implicit()));
+        Kernel kernel = Kernels.forWork(expectedSteps * scheme.operationsPerStep());
         for (int first = 0; first < REPLICATES; first += width) {
-            Block block = Block.of(context.dynamics(), noise, context.scenario().seed(), first, width, kernel);
+            Block block = Block.of(system, context.scenario().seed(), first, width, kernel);
             parts.add(new Part(
                     scheme.start().apply(block),
                     kernel,
@@ -56,7 +62,7 @@ final class CovarianceSampler {
     long floored() {
         return parts.stream()
                 .mapToLong(part -> IntStream.range(0, width)
-                        .mapToLong(part.sampler.floored())
+                        .mapToLong(part.stepper::floored)
                         .sum())
                 .sum();
     }
@@ -64,7 +70,7 @@ final class CovarianceSampler {
     /** The replicates in which some population is now at zero. */
     long emptied() {
         return parts.stream()
-                .map(part -> part.sampler.state().get())
+                .map(part -> part.stepper.sample())
                 .mapToLong(state -> IntStream.range(0, width)
                         .filter(lane -> IntStream.range(0, state.rows()).anyMatch(i -> state.get(i, lane) == 0))
                         .count())
@@ -78,7 +84,7 @@ final class CovarianceSampler {
         context.execution().forEach(parts.size(), index -> {
             Part part = parts.get(index);
             for (long k = 1; k <= skipped + taken; k++) {
-                part.sampler.nextSample().run();
+                part.stepper.advance(rounds + (k - 1) * roundsPerSample, roundsPerSample);
                 if (k > skipped) {
                     observe(part);
                 }
@@ -87,11 +93,12 @@ final class CovarianceSampler {
                 }
             }
         });
+        rounds += (skipped + taken) * roundsPerSample;
         samples += taken;
     }
 
     private void observe(Part part) {
-        double[] x = part.sampler.state().get().data();
+        double[] x = part.stepper.sample().data();
         double[] deviation = part.deviation.data();
         double[] sums = part.sums.data();
         for (int k = Lanes.ORIGIN; k < part.sums.end(); k++) {

@@ -6,6 +6,7 @@ import org.apache.commons.math3.distribution.TDistribution;
 import org.jspecify.annotations.Nullable;
 import org.trophsim.integrators.internal.linalg.Matrix;
 import org.trophsim.integrators.internal.state.IntegrationFailure;
+import org.trophsim.simulator.internal.method.StationarySampling;
 import org.trophsim.simulator.internal.text.Numbers;
 import org.trophsim.simulator.internal.text.Words;
 import org.trophsim.validation.verdict.Verdict;
@@ -16,7 +17,11 @@ import org.trophsim.validation.verdict.Verdict;
  * @param estimate null if the simulation could not be made or blew up
  */
 public record CovarianceTrial(
-        CheckResult check, SamplingScheme scheme, @Nullable Estimate estimate, boolean blewUp, double steps) {
+        CheckResult check,
+        StationarySampling scheme,
+        @Nullable Estimate estimate,
+        boolean blewUp,
+        double steps) {
     static final String NAME = "covariance";
 
     /** The chance of a wrong verdict, shared out over all entries and all looks at the data. */
@@ -44,7 +49,7 @@ public record CovarianceTrial(
 
     /** Simulates with the scenario's noise multiplied by {@code strength}, and scales the prediction to match. */
     static CovarianceTrial run(
-            ValidationContext context, Matrix atFullStrength, SamplingScheme scheme, double strength, String task) {
+            ValidationContext context, Matrix atFullStrength, StationarySampling scheme, double strength, String task) {
         Matrix predicted = atFullStrength.scaled(strength * strength);
         if (IntStream.range(0, context.size()).allMatch(i -> Double.isNaN(unit(context, predicted, i)))) {
             return new CovarianceTrial(
@@ -56,7 +61,7 @@ public record CovarianceTrial(
         }
         double perSample = scheme.stepsPerSample() * CovarianceSampler.REPLICATES;
         double burnIn = Math.ceil(Math.max(8, BURN_IN_FOLDS / scheme.decay()));
-        double allowed = Math.floor(context.budget(scheme.implicit()) / perSample) - burnIn;
+        double allowed = Math.floor(context.budget(scheme) / perSample) - burnIn;
         double target = Math.ceil(Math.max(64, FIRST_LOOK_FOLDS / scheme.decay()));
         double expected = scheme.steps(samplesToAgree(context));
         if (!(allowed >= target / 2)) {
@@ -64,9 +69,9 @@ public record CovarianceTrial(
                     CheckResult.undecided(
                             NAME,
                             scheme.description(),
-                            "The budget of " + Numbers.significant(context.budget(scheme.implicit()), 2)
+                            "The budget of " + Numbers.significant(context.budget(scheme), 2)
                                     + " steps is too small to begin. " + advice(expected + burnIn * perSample)
-                                    + (scheme.implicit()
+                                    + (scheme.method().dense()
                                             ? ""
                                             : " Without a given integrator and step, the trapezoid needs far fewer.")),
                     scheme,
@@ -75,12 +80,7 @@ public record CovarianceTrial(
                     0);
         }
         CovarianceSampler sampler = new CovarianceSampler(
-                context,
-                scheme,
-                context.scenario().noise().stream()
-                        .map(source -> source.scaled(strength))
-                        .toList(),
-                expected);
+                context, scheme, context.stationary(strength).system(), expected);
         for (int look = 1; ; look++, target *= 2) {
             context.execution().progress().begin(task + ", round " + look);
             try {

@@ -2,12 +2,11 @@ package org.trophsim.validation.internal.check;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.trophsim.integrators.internal.equations.Equations;
 import org.trophsim.integrators.internal.linalg.Lapack;
-import org.trophsim.integrators.internal.linalg.Matrix;
 import org.trophsim.integrators.internal.ode.OdeSolver;
 import org.trophsim.integrators.internal.ode.RightHandSide;
 import org.trophsim.integrators.internal.ode.Tolerances;
-import org.trophsim.integrators.system.Dynamics;
 
 /**
  * The leading eigenvalue, measured in time: the nonlinear model is pushed along the right eigenvector, both ways, and the
@@ -17,8 +16,8 @@ public record ModeCheck(
         double predictedReal, double predictedImaginary, double observedReal, double observedImaginary) {
     private static final double PUSH = 1e-4;
 
-    public static ModeCheck run(Dynamics dynamics, double[] equilibrium) {
-        Lapack.Mode mode = Lapack.leadingMode(Matrix.jacobian(dynamics, equilibrium));
+    public static ModeCheck run(Equations equations, double[] equilibrium) {
+        Lapack.Mode mode = Lapack.leadingMode(equations.denseJacobian(0, equilibrium));
         int n = equilibrium.length;
         double time = 1 / Math.hypot(mode.real(), mode.imaginary());
         double size = PUSH
@@ -32,7 +31,7 @@ public record ModeCheck(
                     .mapToDouble(i -> equilibrium[i] + sign * size * mode.rightReal()[i])
                     .toArray();
             OdeSolver solver = new OdeSolver(
-                    new RightHandSide(dynamics, true),
+                    new RightHandSide(equations, true),
                     OdeSolver.Strategy.IMPLICIT,
                     new Tolerances(1e-11, 1e-300),
                     start,

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.trophsim.simulator.internal.scenario.Scenario;
+import org.trophsim.simulator.internal.store.Dataset;
 import org.trophsim.simulator.internal.store.ResultFile;
 import org.trophsim.simulator.internal.store.ResultLayout;
 import org.trophsim.simulator.internal.store.Table;
@@ -13,6 +14,7 @@ import org.trophsim.simulator.internal.text.Numbers;
 import org.trophsim.simulator.internal.text.Words;
 import org.trophsim.simulator.internal.work.Execution;
 import org.trophsim.validation.internal.theory.Analysis;
+import org.trophsim.validation.internal.theory.Theory;
 import org.trophsim.validation.verdict.Verdict;
 
 /**
@@ -21,19 +23,28 @@ import org.trophsim.validation.verdict.Verdict;
  * @param flaw empty, or what is wrong with the model's Jacobian
  */
 public record Outcome(
-        Verdict verdict, String explanation, String flaw, double tolerance, List<Validator.Finding> findings) {
+        Verdict verdict, String explanation, String flaw, double tolerance, List<Check.Finding> findings) {
+    public static final Dataset.Group GROUP = new Dataset.Group("validation");
+    private static final Dataset.Group OBSERVED = new Dataset.Group("observed");
+    public static final Dataset.Tabular CHECKS = new Dataset.Tabular("validation/checks");
+    public static final Dataset.Text FLAW = new Dataset.Text("validation/flaw");
+    public static final Dataset.Text VERDICT = new Dataset.Text("validation/verdict");
+    public static final Dataset.Text EXPLANATION = new Dataset.Text("validation/explanation");
+    public static final Dataset.Real TOLERANCE = new Dataset.Real("validation/tolerance");
+
     public static Outcome of(Analysis analysis, ValidationContext.Standard standard, Execution execution) {
-        return of(analysis, analysis.scenario(), List.of(Validator.Part.values()), standard, execution);
+        return of(analysis, analysis.scenario(), Checks.ALL, standard, execution);
     }
 
     /** Runs some checks of an analysis against simulations of a scenario, which is normally the one analysed. */
     public static Outcome of(
             Analysis analysis,
             Scenario simulated,
-            List<Validator.Part> parts,
+            List<Check> checks,
             ValidationContext.Standard standard,
             Execution execution) {
-        if (analysis.theory() == null) {
+        Theory theory = analysis.theory();
+        if (theory == null) {
             return new Outcome(
                     Verdict.INCONCLUSIVE,
                     analysis.obstacle() + " There is nothing to compare.",
@@ -43,8 +54,10 @@ public record Outcome(
         }
         ValidationContext context =
                 ValidationContext.of(simulated, analysis.equilibrium().biomass(), standard, execution);
-        List<Validator.Finding> findings = parts.stream()
-                .flatMap(part -> Validator.check(part, analysis, context).stream())
+        List<Check.Finding> findings = checks.stream()
+                .filter(check ->
+                        theory.spectrum().stable() && context.spectrum().stable() && check.appliesTo(theory))
+                .map(check -> check.run(analysis, context))
                 .toList();
         if (!analysis.obstacle().isEmpty() || !context.spectrum().stable()) {
             boolean contradicted = !context.flaw().isEmpty()
@@ -65,9 +78,8 @@ public record Outcome(
         return judged(findings, context.flaw(), standard.tolerance());
     }
 
-    private static Outcome judged(List<Validator.Finding> findings, String flaw, double tolerance) {
-        List<CheckResult> checks =
-                findings.stream().map(Validator.Finding::check).toList();
+    private static Outcome judged(List<Check.Finding> findings, String flaw, double tolerance) {
+        List<CheckResult> checks = findings.stream().map(Check.Finding::result).toList();
         Verdict verdict = CheckResult.overall(checks.stream().map(CheckResult::verdict));
         String explanation = verdict == Verdict.AGREES
                 ? "Linear theory describes the simulation: every entry compared ("
@@ -84,7 +96,7 @@ public record Outcome(
 
     public Optional<CheckResult> check(String name) {
         return findings.stream()
-                .map(Validator.Finding::check)
+                .map(Check.Finding::result)
                 .filter(check -> check.name().equals(name))
                 .findFirst();
     }
@@ -92,9 +104,9 @@ public record Outcome(
     /** Adds /observed and /validation to a file. */
     public ResultLayout store(ResultLayout tree) {
         Table table = new Table();
-        for (Validator.Finding finding : findings) {
-            CheckResult check = finding.check();
-            tree.graft("", finding.observed());
+        for (Check.Finding finding : findings) {
+            CheckResult check = finding.result();
+            tree.putAll(finding.observed());
             table.row()
                     .with("check", check.name())
                     .with("verdict", CheckResult.word(check.verdict()))
@@ -103,24 +115,22 @@ public record Outcome(
                     .with("method", check.method())
                     .with("finding", check.finding());
         }
-        table.store(tree, "validation/checks");
+        table.store(tree, CHECKS);
         if (!flaw.isEmpty()) {
-            tree.put("validation/flaw", flaw);
+            tree.put(FLAW, flaw);
         }
-        return tree.put("validation/verdict", CheckResult.word(verdict))
-                .put("validation/explanation", explanation)
-                .put("validation/tolerance", tolerance);
+        return tree.put(VERDICT, CheckResult.word(verdict))
+                .put(EXPLANATION, explanation)
+                .put(TOLERANCE, tolerance);
     }
 
     /** Reads back what {@link #store} wrote. */
     public static Outcome load(ResultFile file) {
         Function<String, Verdict> verdict = word -> Verdict.valueOf(word.toUpperCase(Locale.ROOT));
-        ResultLayout observed = file.has("observed")
-                ? new ResultLayout().graft("observed/", file.group("observed").copy())
-                : new ResultLayout();
-        List<Validator.Finding> findings = Table.load(file, "validation/checks")
+        ResultLayout observed = file.copy().retain(OBSERVED);
+        List<Check.Finding> findings = Table.load(file, CHECKS)
                 .rows()
-                .map(row -> new Validator.Finding(
+                .map(row -> new Check.Finding(
                         new CheckResult(
                                 row.text("check"),
                                 verdict.apply(row.text("verdict")),
@@ -131,16 +141,16 @@ public record Outcome(
                         observed))
                 .toList();
         return new Outcome(
-                verdict.apply(file.text("validation/verdict")),
-                file.text("validation/explanation"),
-                file.has("validation/flaw") ? file.text("validation/flaw") : "",
-                file.number("validation/tolerance"),
+                verdict.apply(file.text(VERDICT)),
+                file.text(EXPLANATION),
+                file.has(FLAW) ? file.text(FLAW) : "",
+                file.number(TOLERANCE),
                 findings);
     }
 
     /** The outcome of checks that were run apart. */
     public static Outcome joined(List<Outcome> parts) {
-        List<Validator.Finding> findings =
+        List<Check.Finding> findings =
                 parts.stream().flatMap(part -> part.findings.stream()).toList();
         return findings.isEmpty() ? parts.get(0) : judged(findings, parts.get(0).flaw, parts.get(0).tolerance);
     }

@@ -2,6 +2,9 @@ package org.trophsim.validation.internal.check;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.OptionalDouble;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.trophsim.integrators.internal.lanes.Kernel;
 import org.trophsim.integrators.internal.linalg.Matrix;
@@ -9,22 +12,25 @@ import org.trophsim.integrators.internal.ode.OdeSolver;
 import org.trophsim.integrators.internal.ode.RightHandSide;
 import org.trophsim.integrators.internal.ode.Tolerances;
 import org.trophsim.integrators.internal.sde.Block;
-import org.trophsim.integrators.internal.sde.EulerMaruyama;
 import org.trophsim.integrators.internal.sde.Stepper;
-import org.trophsim.integrators.internal.sde.Trapezoid;
 import org.trophsim.integrators.internal.state.IntegrationFailure;
-import org.trophsim.simulator.internal.plan.Steps;
-import org.trophsim.simulator.internal.scenario.Method;
-import org.trophsim.simulator.internal.scenario.Scenario;
+import org.trophsim.simulator.internal.method.AdaptiveMethod;
+import org.trophsim.simulator.internal.method.Choice;
+import org.trophsim.simulator.internal.method.MethodRule;
+import org.trophsim.simulator.internal.method.Problem;
+import org.trophsim.simulator.internal.plan.Failures;
+import org.trophsim.simulator.internal.store.Axis;
+import org.trophsim.simulator.internal.store.Dataset;
+import org.trophsim.simulator.internal.store.ResultLayout;
 import org.trophsim.simulator.internal.text.Numbers;
+import org.trophsim.validation.internal.theory.Analysis;
 import org.trophsim.validation.internal.theory.PulseResponse;
 
-/**
- * Responses of the nonlinear model to small pulses, up and down, set against exp(J t).
- *
- * @param observed for each time, a column for each pulse; empty if the pulses could not be simulated
- */
-record PulseCheck(CheckResult check, List<Matrix> observed) {
+/** Responses of the nonlinear model to small pulses, up and down, set against exp(J t). */
+public final class PulseCheck implements Check {
+    public static final Dataset.Numeric RESPONSE =
+            Dataset.reals("observed/pulse_response", Axis.UNNAMED, Axis.UNNAMED, Axis.POPULATION);
+
     private static final String NAME = "pulses";
 
     /** The largest relative shift aimed at. */
@@ -35,39 +41,53 @@ record PulseCheck(CheckResult check, List<Matrix> observed) {
         double[][] follow(double[] start, double[] times);
     }
 
-    /** Errors are in relative biomass, as shares of the pulse's peak response. */
-    static PulseCheck run(ValidationContext context, PulseResponse predicted) {
-        Scenario scenario = context.scenario();
-        double[] times = predicted.times();
-        double horizon = times[times.length - 1];
+    @Override
+    public String name() {
+        return NAME;
+    }
+
+    @Override
+    public List<Dataset> datasets() {
+        return List.of(RESPONSE);
+    }
+
+    @Override
+    public Finding run(Analysis analysis, ValidationContext context) {
+        PulseResponse predicted = Objects.requireNonNull(analysis.pulses());
+        double horizon = predicted.times()[predicted.times().length - 1];
         double accuracy =
                 Math.max(1e-13, Math.min(3e-8, 6e-7 * context.standard().tolerance()));
-        Method method = scenario.integrator();
-        boolean stepped = !Double.isNaN(PulseResponse.fixedStep(scenario));
-        if (!stepped && !method.adaptive()) {
-            method = horizon * context.spectrum().fastest() > 1000 + 0.1 * context.size() * context.size()
-                    ? Method.ROSENBROCK
-                    : Method.RK45;
+        double margin = 100 * accuracy / SHIFT + 10 * SHIFT * SHIFT;
+        Problem problem = context.noiseless(horizon);
+        OptionalDouble step = PulseResponse.fixedStep(context.scenario());
+        Choice choice = MethodRule.choose(
+                problem,
+                context.scenario().integrator().filter(method -> method instanceof AdaptiveMethod || step.isPresent()),
+                step);
+        if (!(choice instanceof Choice.FixedStep fixed)) {
+            return compare(
+                    context,
+                    predicted,
+                    adaptive(context, (Choice.Adaptive) choice, accuracy),
+                    choice.method().key(),
+                    margin);
         }
-        String description = method.key() + (stepped ? ", step " + Numbers.significant(scenario.step(), 3) : "");
-        if (stepped) {
-            context.requireStableStep(method);
-        }
-        double steps = 2.0 * predicted.pulsed().length * horizon / scenario.step();
-        if (stepped && steps > context.budget(method == Method.TRAPEZOID)) {
-            return new PulseCheck(
+        String description = fixed.method().key() + ", step " + Numbers.significant(fixed.step(), 3);
+        double steps = 2.0 * predicted.pulsed().length * horizon / fixed.step();
+        if (steps > context.budget(fixed.method(), fixed.method().cost(problem, fixed.step()))) {
+            return new Finding(
                     CheckResult.undecided(
                             NAME,
                             description,
                             "At this step it would take " + Numbers.significant(steps, 2)
                                     + " steps: raise --max-steps, or leave the step out."),
-                    List.of());
+                    new ResultLayout());
         }
-        Propagator propagator = stepped ? fixedStep(context, method) : adaptive(context, method, accuracy);
-        return compare(context, predicted, propagator, description, 100 * accuracy / SHIFT + 10 * SHIFT * SHIFT);
+        return compare(context, predicted, fixedStep(problem, fixed), description, margin);
     }
 
-    private static PulseCheck compare(
+    /** Errors are in relative biomass, as shares of the pulse's peak response. */
+    private static Finding compare(
             ValidationContext context, PulseResponse predicted, Propagator propagator, String method, double margin) {
         double[] x = context.equilibrium();
         int[] pulsed = predicted.pulsed();
@@ -85,7 +105,7 @@ record PulseCheck(CheckResult check, List<Matrix> observed) {
             try {
                 return propagator.follow(start, predicted.times());
             } catch (IntegrationFailure e) {
-                throw Steps.explain(e, context.scenario().labels(), "");
+                throw Failures.explain(e, context.scenario().labels(), "");
             } finally {
                 context.execution().progress().advance(0.5 / pulsed.length);
             }
@@ -111,26 +131,23 @@ record PulseCheck(CheckResult check, List<Matrix> observed) {
                 }
             }
         }
-        return new PulseCheck(
+        ResultLayout layout = new ResultLayout();
+        predicted.store(layout, RESPONSE, observed);
+        return new Finding(
                 comparison.check(
                         NAME,
                         method,
                         (i, j) -> "the response of " + context.describe(i) + " to " + context.describe(j)),
-                observed);
+                layout);
     }
 
-    private static Propagator adaptive(ValidationContext context, Method method, double accuracy) {
+    private static Propagator adaptive(ValidationContext context, Choice.Adaptive choice, double accuracy) {
         Tolerances tolerances = new Tolerances(
                 accuracy,
                 1e-3 * accuracy * Arrays.stream(context.equilibrium()).min().orElseThrow());
         return (start, times) -> {
             double end = times[times.length - 1];
-            OdeSolver solver = new OdeSolver(
-                    new RightHandSide(context.dynamics(), true),
-                    method == Method.RK45 ? OdeSolver.Strategy.EXPLICIT : OdeSolver.Strategy.IMPLICIT,
-                    tolerances,
-                    start,
-                    end);
+            OdeSolver solver = choice.solver(new RightHandSide(context.equations(), true), tolerances, start, end);
             double[][] path = new double[times.length][start.length];
             for (int t = 0; t < times.length; t++) {
                 while (solver.time() < times[t]) {
@@ -142,20 +159,18 @@ record PulseCheck(CheckResult check, List<Matrix> observed) {
         };
     }
 
-    private static Propagator fixedStep(ValidationContext context, Method method) {
-        double step = context.scenario().step();
-        Block block = Block.of(context.dynamics(), List.of(), 0, 0, 1, Kernel.SCALAR);
-        Trapezoid.Anchor anchor = method == Method.TRAPEZOID
-                ? Trapezoid.Anchor.at(context.dynamics(), List.of(), context.equilibrium(), step)
-                : null;
+    private static Propagator fixedStep(Problem problem, Choice.FixedStep choice) {
+        Block block = Block.of(problem.system(), 0, 0, 1, Kernel.SCALAR);
+        BiFunction<Block, double[], Stepper> steppers = choice.method().steppers(problem, choice.step());
         return (start, times) -> {
-            Stepper stepper = anchor == null
-                    ? new EulerMaruyama(block, start, step)
-                    : new Trapezoid(block, start, step, Trapezoid.mayFreeze(context.spectrum()) ? anchor : null);
+            Stepper stepper = steppers.apply(block, start);
             double[][] path = new double[times.length][start.length];
+            long taken = 0;
             for (int t = 0; t < times.length; t++) {
-                stepper.advance(t == 0 ? 0 : Math.round((times[t] - times[t - 1]) / step));
-                stepper.state().getLane(0, path[t]);
+                long due = Math.round(times[t] / choice.step());
+                stepper.advance(taken, due - taken);
+                taken = due;
+                stepper.sample().getLane(0, path[t]);
             }
             return path;
         };

@@ -1,30 +1,33 @@
 package org.trophsim.validation.internal.check;
 
 import java.io.Serializable;
+import java.util.List;
+import org.trophsim.integrators.internal.equations.Dispersal;
+import org.trophsim.integrators.internal.equations.Equations;
+import org.trophsim.integrators.internal.equations.StochasticSystem;
 import org.trophsim.integrators.internal.linalg.Lapack;
 import org.trophsim.integrators.internal.linalg.Matrix;
+import org.trophsim.integrators.internal.linalg.SparsityPattern;
 import org.trophsim.integrators.internal.linalg.Spectrum;
-import org.trophsim.integrators.internal.sde.Block;
-import org.trophsim.integrators.internal.sde.SubstepSchedule;
-import org.trophsim.integrators.system.Dynamics;
 import org.trophsim.integrators.system.JacobianEntries;
 import org.trophsim.simulator.error.InputException;
-import org.trophsim.simulator.internal.plan.Steps;
-import org.trophsim.simulator.internal.scenario.Method;
+import org.trophsim.simulator.internal.method.FixedStepMethod;
+import org.trophsim.simulator.internal.method.Problem;
+import org.trophsim.simulator.internal.method.RecordedTimes;
+import org.trophsim.simulator.internal.method.StationarySampling;
 import org.trophsim.simulator.internal.scenario.Scenario;
-import org.trophsim.simulator.internal.text.Limits;
 import org.trophsim.simulator.internal.text.Numbers;
 import org.trophsim.simulator.internal.work.Execution;
 
 /**
  * What the simulated side of a validation may know: the nonlinear model, its equilibrium, and rates to choose steps by.
  *
- * @param dynamics the model, with finite differences for its Jacobian if the analytical one is wrong
+ * @param equations the model, with finite differences for its Jacobian if the analytical one is wrong
  * @param flaw empty, or a sentence on the entry of the analytical Jacobian that does not match the drift
  */
 public record ValidationContext(
         Scenario scenario,
-        Dynamics dynamics,
+        Equations equations,
         double[] equilibrium,
         Matrix jacobian,
         Spectrum spectrum,
@@ -48,14 +51,18 @@ public record ValidationContext(
         }
     }
 
+    /** The multiply-adds in about a minute of one core. */
     private static final double DEFAULT_OPERATIONS = 1e12;
+
+    /** Dense solves get through this many times as many multiply-adds as sparse steps do. */
+    private static final double DENSE_SPEED = 2.5;
 
     public static ValidationContext of(
             Scenario scenario, double[] equilibrium, Standard standard, Execution execution) {
-        Dynamics model = scenario.community().dynamics();
-        Dynamics differenced = new Differenced(model);
-        Matrix analytical = Matrix.jacobian(model, equilibrium);
-        Matrix numerical = Matrix.jacobian(differenced, equilibrium);
+        Equations model = scenario.community().equations();
+        Equations differenced = new Differenced(model);
+        Matrix analytical = model.denseJacobian(0, equilibrium);
+        Matrix numerical = differenced.denseJacobian(0, equilibrium);
         String flaw = flaw(scenario, equilibrium, analytical, numerical);
         Matrix jacobian = flaw.isEmpty() ? analytical : numerical;
         return new ValidationContext(
@@ -99,57 +106,67 @@ public record ValidationContext(
         return scenario.labels().describe(population);
     }
 
-    /** Refuses the scenario's step if the method is unstable at it. */
-    void requireStableStep(Method method) {
-        double limit = spectrum.eulerLimit(0);
-        if (method == Method.EULER_MARUYAMA && scenario.step() >= limit) {
-            throw Steps.unstable(scenario.setting("time").at("step"), limit);
-        }
+    /** The sampling of the stationary state, with the scenario's noise multiplied by a factor. */
+    Problem stationary(double strength) {
+        return problem(
+                new StochasticSystem(equations, scenario.noise()).withNoiseScaled(strength), Double.POSITIVE_INFINITY);
     }
 
-    /** Multiply-adds in one step of one replicate. */
-    double operations(boolean implicit) {
-        return Block.operations(
-                size(), scenario.community().coefficients() + (implicit ? (double) size() * size() : 0));
+    /** The return to the equilibrium after a small disturbance, without noise, up to a time. */
+    Problem noiseless(double end) {
+        return problem(StochasticSystem.of(equations, List.of()), end);
     }
 
-    double budget(boolean implicit) {
+    private Problem problem(StochasticSystem system, double end) {
+        return Problem.nearEquilibrium(
+                system, equilibrium, spectrum, RecordedTimes.until(scenario.setting("time"), end));
+    }
+
+    /** The steps that one simulation may take, if each costs so many multiply-adds. */
+    double budget(FixedStepMethod method, double operationsPerStep) {
         return standard.mostSteps > 0
                 ? standard.mostSteps
-                : // Dense solves run at two or three times the rate of sparse steps.
-                (implicit ? 2.5 : 1) * DEFAULT_OPERATIONS / operations(implicit);
+                : (method.dense() ? DENSE_SPEED : 1) * DEFAULT_OPERATIONS / operationsPerStep;
     }
 
-    /** The schedule from 2 over the slowest rate, shortened by a factor, down to 2 over the fastest. */
-    SubstepSchedule schedule(Spectrum modes, double shortening) {
-        double longest = 2 / modes.slowest() / shortening;
-        Limits.requireDense(size(), 2.0 * SubstepSchedule.length(longest * modes.fastest()) + 8, "Validation");
-        return SubstepSchedule.between(jacobian, longest, 2 / modes.fastest());
+    double budget(StationarySampling sampling) {
+        return budget(sampling.method(), sampling.operationsPerStep());
     }
 
     /** A model with central differences for its Jacobian. */
-    private record Differenced(Dynamics model) implements Dynamics {
+    private record Differenced(Equations model) implements Equations {
         @Override
         public int dimension() {
             return model.dimension();
         }
 
         @Override
-        public void drift(double[] x, double[] rate) {
-            model.drift(x, rate);
+        public void drift(double time, double[] x, double[] rate) {
+            model.drift(time, x, rate);
+        }
+
+        /** A wrong Jacobian may have a wrong pattern too. */
+        @Override
+        public SparsityPattern pattern() {
+            return SparsityPattern.full(dimension());
         }
 
         @Override
-        public void jacobian(double[] x, JacobianEntries entries) {
+        public Dispersal dispersal() {
+            return model.dispersal();
+        }
+
+        @Override
+        public void jacobian(double time, double[] x, JacobianEntries entries) {
             double[] moved = x.clone();
             double[] above = new double[x.length];
             double[] below = new double[x.length];
             for (int j = 0; j < x.length; j++) {
                 double h = 1e-5 * x[j];
                 moved[j] = x[j] + h;
-                model.drift(moved, above);
+                model.drift(time, moved, above);
                 moved[j] = x[j] - h;
-                model.drift(moved, below);
+                model.drift(time, moved, below);
                 moved[j] = x[j];
                 for (int i = 0; i < x.length && h != 0; i++) {
                     entries.add(i, j, (above[i] - below[i]) / (2 * h));

@@ -3,13 +3,17 @@ package org.trophsim.validation.internal.job;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.trophsim.simulator.error.InputException;
 import org.trophsim.simulator.internal.community.Labels;
 import org.trophsim.simulator.internal.scenario.Scenario;
 import org.trophsim.simulator.internal.store.Axes;
+import org.trophsim.simulator.internal.store.Axis;
+import org.trophsim.simulator.internal.store.Dataset;
 import org.trophsim.simulator.internal.store.Output;
+import org.trophsim.simulator.internal.store.Provenance;
 import org.trophsim.simulator.internal.store.ResultFile;
 import org.trophsim.simulator.internal.store.ResultLayout;
 import org.trophsim.simulator.internal.store.Table;
@@ -19,12 +23,18 @@ import org.trophsim.simulator.internal.work.Progress;
 import org.trophsim.simulator.internal.work.Shard;
 import org.trophsim.validation.internal.theory.Analysis;
 import org.trophsim.validation.internal.theory.Theory;
+import org.trophsim.validation.internal.theory.TheoryDatasets;
 
 /** The `analyze` command. */
 public record AnalyzeJob() implements PointJob {
     @Override
     public String command() {
         return "analyze";
+    }
+
+    @Override
+    public String options() {
+        return "";
     }
 
     @Override
@@ -51,13 +61,12 @@ public record AnalyzeJob() implements PointJob {
 
     static ResultLayout describe(Analysis analysis, PointJob job) {
         ResultLayout tree = analysis.scenario()
-                .describe(job.command(), job.toString())
-                .put("provenance/method", "none")
-                .put("provenance/step", Double.NaN);
-        for (String axis : List.of("population", "acting_population")) {
+                .describe(job.command(), job.options())
+                .put(Provenance.METHOD, "none")
+                .put(Provenance.STEP, Double.NaN);
+        for (Axis axis : List.of(Axis.POPULATION, Axis.ACTING_POPULATION)) {
             tree.put(
-                    axis,
-                    ResultLayout.Type.INT,
+                    axis.coordinates(),
                     i -> (double) i,
                     analysis.scenario().community().size());
         }
@@ -81,31 +90,33 @@ public record AnalyzeJob() implements PointJob {
     public Table rows(ResultFile point) {
         Labels labels = Labels.load(point);
         int n = labels.populations();
-        Function<String, double[]> column = name -> point.has(name)
-                ? point.numbers(name)
-                : DoubleStream.generate(() -> Double.NaN).limit(n).toArray();
-        double[] equilibrium = column.apply("theory/equilibrium");
-        double[] cv = column.apply("theory/cv/population");
-        double[] m1 = column.apply("theory/m1");
+        Function<Dataset.Numeric, double[]> column = dataset -> point.numbersIfPresent(dataset)
+                .orElseGet(
+                        () -> DoubleStream.generate(() -> Double.NaN).limit(n).toArray());
+        double[] equilibrium = column.apply(TheoryDatasets.EQUILIBRIUM);
+        double[] cv = column.apply(TheoryDatasets.POPULATION_CV);
+        double[] m1 = column.apply(TheoryDatasets.M1);
         Table shared = new Table()
                 .row()
-                .with("reason", point.has("theory/obstacle") ? point.text("theory/obstacle") : "")
-                .with("state", point.text("theory/state"));
-        for (String name : List.of("resilience", "reactivity")) {
-            shared.with(name, point.has("theory/" + name) ? point.number("theory/" + name) : Double.NaN);
-        }
-        boolean noisy = point.has("theory/covariance");
+                .with("reason", point.has(TheoryDatasets.OBSTACLE) ? point.text(TheoryDatasets.OBSTACLE) : "")
+                .with("state", point.text(TheoryDatasets.STATE));
+        ToDoubleFunction<Dataset.Real> scalar = dataset -> point.has(dataset) ? point.number(dataset) : Double.NaN;
+        shared.with("resilience", scalar.applyAsDouble(TheoryDatasets.RESILIENCE))
+                .with("reactivity", scalar.applyAsDouble(TheoryDatasets.REACTIVITY));
+        boolean noisy = point.has(TheoryDatasets.COVARIANCE);
         Table table = new Table();
         for (int i = 0; i < n; i++) {
             int population = i;
-            double[] correlation = noisy ? point.numbers("theory/correlation", (long) i * n, n) : new double[0];
+            double[] correlation = noisy ? point.numbers(TheoryDatasets.CORRELATION, (long) i * n, n) : new double[0];
             table.row()
                     .with(new Table.Row(shared, 0))
                     .with("patch", labels.patchOf(i))
                     .with("species", labels.speciesOf(i))
                     .with("equilibrium", equilibrium[i])
                     .with("m1", m1[i])
-                    .with("variance", noisy ? point.numbers("theory/covariance", (long) i * n + i, 1)[0] : Double.NaN)
+                    .with(
+                            "variance",
+                            noisy ? point.numbers(TheoryDatasets.COVARIANCE, (long) i * n + i, 1)[0] : Double.NaN)
                     .with("cv", cv[i])
                     .with(
                             "synchrony",

@@ -4,11 +4,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.trophsim.simulator.internal.run.RunLayout;
-import org.trophsim.simulator.internal.run.Summary;
+import org.trophsim.simulator.internal.run.Trajectory;
 import org.trophsim.simulator.internal.scenario.ScenarioSource;
-import org.trophsim.simulator.internal.store.DataFile;
-import org.trophsim.simulator.internal.store.Hdf5Writer;
 import org.trophsim.simulator.internal.store.Output;
+import org.trophsim.simulator.internal.store.Provenance;
 import org.trophsim.simulator.internal.store.ResultFile;
 import org.trophsim.simulator.internal.store.ResultLayout;
 import org.trophsim.simulator.internal.sweep.PartitionedJob;
@@ -18,7 +17,6 @@ import org.trophsim.simulator.internal.sweep.RunJob;
 import org.trophsim.simulator.internal.sweep.Sweep;
 import org.trophsim.simulator.internal.text.Words;
 import org.trophsim.simulator.internal.work.Execution;
-import org.trophsim.simulator.internal.work.Progress;
 import org.trophsim.validation.internal.check.ValidationContext;
 import org.trophsim.validation.internal.study.StudyJob;
 
@@ -32,7 +30,7 @@ public final class Merge {
             return false;
         }
         try (ResultFile file = ResultFile.open(shard)) {
-            return file.has("study");
+            return file.has(StudyJob.NAME);
         }
     }
 
@@ -40,9 +38,9 @@ public final class Merge {
         try (Shards shards = new Shards()) {
             shards.open(paths);
             ResultFile first = shards.first();
-            String command = first.text("provenance/command");
+            String command = first.text(Provenance.COMMAND);
             ScenarioSource source =
-                    ScenarioSource.parse(first.path().toString(), first.text("provenance/scenario"), Path.of(""), null);
+                    ScenarioSource.parse(first.path().toString(), first.text(Provenance.SCENARIO), Path.of(""), null);
             try (Output output = Output.claim(path, execution.force())) {
                 output.requireSpace(paths.stream()
                         .mapToDouble(shard -> shard.toFile().length())
@@ -50,20 +48,19 @@ public final class Merge {
                 execution.progress().begin("Merging " + Words.count(paths.size(), "shard"));
                 if (command.equals("study") || !source.sweptKeys().isEmpty()) {
                     ResultLayout header = new ResultLayout()
-                            .graft("provenance/", first.group("provenance").copy());
+                            .put(Provenance.GROUP, first.group(Provenance.GROUP).copy());
                     PartitionedJob partitioned = command.equals("study")
                             ? new StudyJob(source)
                             : Sweep.finished(source, job(command), header);
                     PartitionedJobs.requireFreeCompanions(partitioned, path, execution);
                     output.write(
-                            partitioned.finish(shards.results(), path).graft("", header),
-                            execution.progress()::advance);
+                            partitioned.finish(shards.results(), path).putAll(header), execution.progress()::advance);
                 } else if (command.equals("validate")) {
                     output.write(SplitValidation.join(shards.results()));
                 } else {
-                    ensemble(
+                    RunLayout.join(
                             shards.all().stream()
-                                    .filter(shard -> shard.has("biomass"))
+                                    .filter(shard -> shard.has(Trajectory.BIOMASS))
                                     .toList(),
                             output,
                             execution.progress());
@@ -79,24 +76,5 @@ public final class Merge {
             case "analyze" -> new AnalyzeJob();
             default -> new ValidateJob(ValidationContext.Standard.DEFAULT);
         };
-    }
-
-    private static void ensemble(List<ResultFile> shards, Output output, Progress progress) {
-        ResultFile first = shards.get(0);
-        ResultLayout tree = first.copy().remove("shard");
-        RunLayout.BY_REPLICATE.stream()
-                .filter(first::has)
-                .forEach(name -> ResultFile.join(
-                        tree,
-                        name,
-                        shards.stream().map(shard -> shard.extent(name)).toList()));
-        int[] shape = first.shape("biomass");
-        int replicates =
-                shards.stream().mapToInt(shard -> shard.shape("biomass")[0]).sum();
-        output.write(partial -> {
-            try (DataFile file = DataFile.forWriting(partial, Hdf5Writer.write(tree, partial, progress::advance))) {
-                Summary.pool(file, replicates, shape[1], shape[2] * shape[3]);
-            }
-        });
     }
 }

@@ -7,13 +7,17 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.trophsim.simulator.error.InputException;
+import org.trophsim.simulator.internal.run.Moments;
+import org.trophsim.simulator.internal.run.Trajectory;
 import org.trophsim.simulator.internal.store.Output;
+import org.trophsim.simulator.internal.store.Provenance;
 import org.trophsim.simulator.internal.store.ResultFile;
 import org.trophsim.simulator.internal.sweep.PartitionedJob;
 import org.trophsim.simulator.internal.sweep.PartitionedJobs;
@@ -34,30 +38,30 @@ final class Shards implements AutoCloseable {
             }
             ResultFile file = ResultFile.open(path);
             opened.add(file);
-            if (!file.has("shard")) {
+            if (!file.has(Provenance.SHARD)) {
                 throw new InputException(path + " is not a shard.", "Give only files that were written with --shard.");
             }
-            if (file.has("biomass")
-                    && (Double.isNaN(file.numbers("summary/mean", 0, 1)[0])
-                            || Arrays.stream(file.numbers("samples_written"))
-                                    .anyMatch(count -> count != file.shape("biomass")[1]))) {
+            if (file.has(Trajectory.BIOMASS)
+                    && (Double.isNaN(file.numbers(Moments.MEAN, 0, 1)[0])
+                            || Arrays.stream(file.numbers(Trajectory.SAMPLES_WRITTEN))
+                                    .anyMatch(count -> count != file.shape(Trajectory.BIOMASS)[1]))) {
                 throw unfinished(path);
             }
         }
         requireOneJob();
-        opened.sort(Comparator.comparingLong(file -> file.whole("shard/index")));
+        opened.sort(Comparator.comparingLong(file -> file.whole(Provenance.SHARD_INDEX)));
         for (int k = 1; k < opened.size(); k++) {
-            if (opened.get(k).whole("shard/index") == opened.get(k - 1).whole("shard/index")) {
+            if (opened.get(k).whole(Provenance.SHARD_INDEX) == opened.get(k - 1).whole(Provenance.SHARD_INDEX)) {
                 throw new InputException(
-                        "Shard " + opened.get(k).whole("shard/index") + " is repeated: "
+                        "Shard " + opened.get(k).whole(Provenance.SHARD_INDEX) + " is repeated: "
                                 + opened.get(k - 1).path() + " and "
                                 + opened.get(k).path() + ".",
                         "Give each shard once.");
             }
         }
         Set<Long> present =
-                opened.stream().map(file -> file.whole("shard/index")).collect(Collectors.toSet());
-        long count = first().whole("shard/count");
+                opened.stream().map(file -> file.whole(Provenance.SHARD_INDEX)).collect(Collectors.toSet());
+        long count = first().whole(Provenance.SHARD_COUNT);
         List<Long> missing = LongStream.rangeClosed(1, count)
                 .boxed()
                 .filter(index -> !present.contains(index))
@@ -76,9 +80,9 @@ final class Shards implements AutoCloseable {
     }
 
     private static String job(ResultFile file) {
-        return file.text("provenance/fingerprint")
-                + file.whole("shard/count")
-                + (file.has("provenance/step") ? file.text("provenance/method") + file.number("provenance/step") : "");
+        return file.text(Provenance.FINGERPRINT)
+                + file.whole(Provenance.SHARD_COUNT)
+                + (file.has(Provenance.STEP) ? file.text(Provenance.METHOD) + file.number(Provenance.STEP) : "");
     }
 
     /** The job that most files belong to is taken to be the one meant. */
@@ -94,14 +98,16 @@ final class Shards implements AutoCloseable {
         if (!foreign.isEmpty()) {
             ResultFile ours = most.get(0);
             ResultFile other = foreign.get(0);
-            String difference = ours.whole("shard/count") != other.whole("shard/count")
+            String difference = ours.whole(Provenance.SHARD_COUNT) != other.whole(Provenance.SHARD_COUNT)
                     ? "the number of shards"
-                    : ours.whole("provenance/seed") != other.whole("provenance/seed")
+                    : ours.whole(Provenance.SEED) != other.whole(Provenance.SEED)
                             ? "the seed"
-                            : Stream.of("command", "scenario", "trophsim_version")
-                                    .filter(key ->
-                                            !ours.text("provenance/" + key).equals(other.text("provenance/" + key)))
-                                    .map(key -> "the " + key.replace('_', ' '))
+                            : Stream.of(
+                                            Map.entry(Provenance.COMMAND, "the command"),
+                                            Map.entry(Provenance.SCENARIO, "the scenario"),
+                                            Map.entry(Provenance.VERSION, "the trophsim version"))
+                                    .filter(part -> !ours.text(part.getKey()).equals(other.text(part.getKey())))
+                                    .map(Map.Entry::getValue)
                                     .findFirst()
                                     .orElse("an option, a data file or the chosen step");
             throw new InputException(

@@ -10,20 +10,19 @@ import org.trophsim.simulator.internal.store.ResultFile;
 import org.trophsim.simulator.internal.store.ResultLayout;
 import org.trophsim.simulator.internal.sweep.PartitionedJob;
 import org.trophsim.simulator.internal.work.Execution;
+import org.trophsim.validation.internal.check.Checks;
 import org.trophsim.validation.internal.check.Outcome;
-import org.trophsim.validation.internal.check.Validator;
 import org.trophsim.validation.internal.theory.Analysis;
 
-/** One validation in shards. Its units are its three checks, since a check samples in rounds that cannot be cut apart. */
+/** One validation in shards. Its units are its checks, since a check samples in rounds that cannot be cut apart. */
 record SplitValidation(Scenario scenario, ValidateJob job) implements PartitionedJob {
-    private static final List<Validator.Part> PARTS =
-            List.of(Validator.Part.COVARIANCE, Validator.Part.PRESSES, Validator.Part.PULSES);
-    static final int UNITS = PARTS.size();
+
+    static final int UNITS = Checks.ALL.size();
 
     @Override
     public ResultLayout header() {
         return scenario.source()
-                .provenance(job.command(), job + scenario.files().digest());
+                .provenance(job.command(), job.options() + scenario.files().digest());
     }
 
     @Override
@@ -46,7 +45,8 @@ record SplitValidation(Scenario scenario, ValidateJob job) implements Partitione
         Analysis analysis = AnalyzeJob.analyse(scenario, execution.progress());
         try (Output output = Output.claim(file, true)) {
             output.write(job.describe(
-                    analysis, Outcome.of(analysis, scenario, List.of(PARTS.get(unit)), job.standard(), execution)));
+                    analysis,
+                    Outcome.of(analysis, scenario, List.of(Checks.ALL.get(unit)), job.standard(), execution)));
         }
     }
 
@@ -66,6 +66,6 @@ record SplitValidation(Scenario scenario, ValidateJob job) implements Partitione
                 .mapToObj(unit -> results.read(unit, Outcome::load))
                 .toList();
         return Axes.name(
-                Outcome.joined(outcomes).store(results.read(0, ResultFile::copy).remove("validation")), 0);
+                Outcome.joined(outcomes).store(results.read(0, ResultFile::copy).remove(Outcome.GROUP)), 0);
     }
 }

@@ -9,17 +9,25 @@ import org.trophsim.simulator.internal.store.ResultLayout;
 import org.trophsim.simulator.internal.store.Table;
 import org.trophsim.simulator.internal.sweep.PartitionedJobs;
 import org.trophsim.simulator.internal.sweep.PointJob;
+import org.trophsim.simulator.internal.text.Numbers;
 import org.trophsim.simulator.internal.work.Execution;
 import org.trophsim.simulator.internal.work.Shard;
 import org.trophsim.validation.internal.check.Outcome;
 import org.trophsim.validation.internal.check.ValidationContext;
 import org.trophsim.validation.internal.theory.Analysis;
+import org.trophsim.validation.internal.theory.TheoryDatasets;
 
 /** The `validate` command. */
 public record ValidateJob(ValidationContext.Standard standard) implements PointJob {
     @Override
     public String command() {
         return "validate";
+    }
+
+    @Override
+    public String options() {
+        return "--tolerance " + Numbers.exact(standard.tolerance()) + " --max-steps "
+                + Numbers.exact(standard.mostSteps());
     }
 
     @Override
@@ -34,7 +42,7 @@ public record ValidateJob(ValidationContext.Standard standard) implements PointJ
             Analysis analysis = AnalyzeJob.analyse(scenario, execution.progress());
             if (!scenario.events().isEmpty()
                     || scenario.start() != null
-                    || !Double.isNaN(scenario.extinctionThreshold())) {
+                    || scenario.extinctionThreshold().isPresent()) {
                 execution
                         .progress()
                         .note(
@@ -62,13 +70,13 @@ public record ValidateJob(ValidationContext.Standard standard) implements PointJ
     /** One row. */
     @Override
     public Table rows(ResultFile point) {
-        String verdict = point.text("validation/verdict");
+        String verdict = point.text(Outcome.VERDICT);
         Table table = new Table()
                 .row()
                 .with("verdict", verdict)
-                .with("state", point.text("theory/state"))
-                .with("reason", verdict.equals("agrees") ? "" : point.text("validation/explanation"));
-        Table.load(point, "validation/checks").rows().forEach(check -> {
+                .with("state", point.text(TheoryDatasets.STATE))
+                .with("reason", verdict.equals("agrees") ? "" : point.text(Outcome.EXPLANATION));
+        Table.load(point, Outcome.CHECKS).rows().forEach(check -> {
             String name = check.text("check");
             table.with(name + "_error", check.number("error"))
                     .with(name + "_margin", check.number("margin"))

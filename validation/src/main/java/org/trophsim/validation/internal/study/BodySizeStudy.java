@@ -86,9 +86,9 @@ final class BodySizeStudy implements Study {
     @Override
     public void perform(int web, Tables results, Execution execution) {
         Scenario isolated = scenario(web, 0, 0);
-        Generalized model = (Generalized) isolated.community().dynamics();
+        Generalized model = (Generalized) isolated.community().equations();
         double[] ones = isolated.community().guess().get();
-        Matrix local = Matrix.jacobian(model, ones);
+        Matrix local = model.denseJacobian(0, ones);
         int species = richness(web);
         long stablePatches = IntStream.range(0, PATCHES)
                 .filter(p -> Lapack.eigenvalues(local.block(p * species, p * species, species, species))
@@ -131,7 +131,7 @@ final class BodySizeStudy implements Study {
         if (web % FOLLOWED_EVERY == 0) {
             double d = RATES[web % RATES.length];
             double z = EXPONENTS[web / RATES.length % EXPONENTS.length];
-            ModeCheck check = ModeCheck.run(scenario(web, d, z).community().dynamics(), ones);
+            ModeCheck check = ModeCheck.run(scenario(web, d, z).community().equations(), ones);
             results.get("in-time")
                     .row()
                     .with("web", web + 1)

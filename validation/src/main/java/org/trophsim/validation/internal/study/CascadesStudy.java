@@ -85,7 +85,7 @@ final class CascadesStudy implements Study {
                     scenario, scenario.community().guess().get(), ValidationContext.Standard.DEFAULT, execution);
             Matrix predicted = Lapack.inverse(context.jacobian()).orElseThrow().scaled(-1);
             Matrix observed =
-                    Objects.requireNonNull(PressCheck.run(context, predicted).observed());
+                    Objects.requireNonNull(PressCheck.press(context, predicted).observed());
             for (int k = 0; unit < 50 && k < SPECIES * SPECIES; k++) {
                 int affected = k / SPECIES;
                 int pressed = k % SPECIES;
@@ -119,8 +119,9 @@ final class CascadesStudy implements Study {
 
     private void measure(Table row, int web, double d, double f, boolean withModularity) {
         Scenario scenario = scenario(web, d, f);
-        Matrix direct = Matrix.jacobian(
-                scenario.community().dynamics(), scenario.community().guess().get());
+        Matrix direct = scenario.community()
+                .equations()
+                .denseJacobian(0, scenario.community().guess().get());
         new CascadeMeasures(direct, Lapack.plainInverse(direct).orElseThrow().scaled(-1), SPECIES, withModularity)
                 .addTo(row.with("d", d).with("f", f).with("web", web + 1).with("seed", (double) scenario.seed()));
     }

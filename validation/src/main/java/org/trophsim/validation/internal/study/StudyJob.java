@@ -5,6 +5,7 @@ import java.util.List;
 import org.trophsim.integrators.internal.random.Purpose;
 import org.trophsim.simulator.internal.scenario.Scenario;
 import org.trophsim.simulator.internal.scenario.ScenarioSource;
+import org.trophsim.simulator.internal.store.Dataset;
 import org.trophsim.simulator.internal.store.Output;
 import org.trophsim.simulator.internal.store.ResultLayout;
 import org.trophsim.simulator.internal.sweep.PartitionedJob;
@@ -16,6 +17,9 @@ import org.trophsim.simulator.internal.yaml.Setting;
 
 /** A study as a partitioned job. Its settings are a small YAML document, which the provenance keeps as it would a scenario. */
 public final class StudyJob implements PartitionedJob {
+    public static final Dataset.Text NAME = new Dataset.Text("study/name");
+    public static final Dataset.Texts FINDINGS = new Dataset.Texts("study/findings");
+
     public static final String FILE = "study.h5";
 
     private final ScenarioSource settings;
@@ -64,7 +68,7 @@ public final class StudyJob implements PartitionedJob {
     @Override
     public ResultLayout header() {
         return settings.provenance("study", "")
-                .put("study/name", settings.root().at("study").text());
+                .put(NAME, settings.root().at("study").text());
     }
 
     @Override
@@ -120,6 +124,6 @@ public final class StudyJob implements PartitionedJob {
                 csv.write(tables.get(name)::writeCsv);
             }
         }
-        return tables.store(header()).put("study/findings", findings);
+        return tables.store(header()).put(FINDINGS, findings);
     }
 }

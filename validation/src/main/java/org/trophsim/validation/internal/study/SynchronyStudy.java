@@ -16,7 +16,7 @@ import org.trophsim.simulator.internal.store.Table;
 import org.trophsim.simulator.internal.text.Numbers;
 import org.trophsim.simulator.internal.work.Execution;
 import org.trophsim.validation.internal.check.CheckResult;
-import org.trophsim.validation.internal.check.CovarianceCheck;
+import org.trophsim.validation.internal.check.CovarianceDiagnosis;
 import org.trophsim.validation.internal.check.CovarianceTrial;
 import org.trophsim.validation.internal.check.Estimate;
 import org.trophsim.validation.internal.check.ValidationContext;
@@ -117,7 +117,7 @@ final class SynchronyStudy implements Study {
                 .orElseThrow();
         double sigma = Numbers.roundDown(1e-3 * SIMULATED_CV / largest);
         Theory weak = theory(panel, rate, sigma, panel.noise(), seed);
-        CovarianceTrial trial = new CovarianceCheck(
+        CovarianceTrial trial = new CovarianceDiagnosis(
                         ValidationContext.of(
                                 weak.scenario(), weak.equilibrium(), ValidationContext.Standard.DEFAULT, execution),
                         Objects.requireNonNull(weak.covariance()))

@@ -7,20 +7,28 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.trophsim.simulator.internal.store.Dataset;
 import org.trophsim.simulator.internal.store.ResultFile;
 import org.trophsim.simulator.internal.store.ResultLayout;
 import org.trophsim.simulator.internal.store.Table;
 
 /** A study's tables by name. */
 public final class Tables {
+    public static final Dataset.Group GROUP = new Dataset.Group("tables");
+
     /** The table that sets the study's figures beside the paper's. */
     public static final String COMPARISON = "comparison";
 
     private final Map<String, Table> tables = new TreeMap<>();
 
+    /** Where the table of that name lies in a study's file. */
+    public static Dataset.Tabular dataset(String name) {
+        return new Dataset.Tabular(GROUP.path() + "/" + name);
+    }
+
     public static Tables load(ResultFile file) {
         Tables result = new Tables();
-        file.children("tables").forEach(name -> result.tables.put(name, Table.load(file, "tables/" + name)));
+        file.children(GROUP).forEach(name -> result.tables.put(name, Table.load(file, dataset(name))));
         return result;
     }
 
@@ -34,7 +42,7 @@ public final class Tables {
     }
 
     ResultLayout store(ResultLayout tree) {
-        tables.forEach((name, table) -> table.store(tree, "tables/" + name));
+        tables.forEach((name, table) -> table.store(tree, dataset(name)));
         return tree;
     }
 

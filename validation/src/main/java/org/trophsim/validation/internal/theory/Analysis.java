@@ -52,51 +52,54 @@ public record Analysis(
     /** Adds /theory to a file. */
     public ResultLayout store(ResultLayout tree) {
         long[] shape = {scenario.labels().patchCount(), scenario.labels().speciesCount()};
-        tree.put("theory/equilibrium", equilibrium.biomass(), shape)
+        tree.put(TheoryDatasets.EQUILIBRIUM, equilibrium.biomass(), shape)
                 .put(
-                        "theory/state",
+                        TheoryDatasets.STATE,
                         theory == null
                                 ? "infeasible"
                                 : theory.spectrum().stable()
                                         ? "stable"
                                         : theory.spectrum().unstable() ? "unstable" : "neutral");
         if (!obstacle().isEmpty()) {
-            tree.put("theory/obstacle", obstacle());
+            tree.put(TheoryDatasets.OBSTACLE, obstacle());
         }
         if (theory == null) {
             return tree;
         }
         Spectrum spectrum = theory.spectrum();
-        tree.put("theory/jacobian", theory.jacobian())
+        tree.put(TheoryDatasets.JACOBIAN, theory.jacobian())
                 .put(
-                        "theory/eigenvalues",
+                        TheoryDatasets.EIGENVALUES,
                         Matrix.from(
                                 spectrum.size(),
                                 2,
                                 (i, part) -> part == 0 ? spectrum.real()[i] : spectrum.imaginary()[i]))
-                .put("theory/resilience", theory.resilience())
-                .put("theory/reactivity", theory.reactivity())
-                .put("theory/m1", theory.m1(), shape);
-        Optional.ofNullable(theory.netEffects()).ifPresent(effects -> tree.put("theory/net_effects", effects));
+                .put(TheoryDatasets.RESILIENCE, theory.resilience())
+                .put(TheoryDatasets.REACTIVITY, theory.reactivity())
+                .put(TheoryDatasets.M1, theory.m1(), shape);
+        Optional.ofNullable(theory.netEffects()).ifPresent(effects -> tree.put(TheoryDatasets.NET_EFFECTS, effects));
         if (pulses != null) {
             pulses.store(
-                    tree.put("theory/pulse_population", pulses.pulsed()).put("theory/pulse_time", pulses.times()),
-                    "theory/pulse_response",
+                    tree.put(TheoryDatasets.PULSE_POPULATION, pulses.pulsed())
+                            .put(TheoryDatasets.PULSE_TIME, pulses.times()),
+                    TheoryDatasets.PULSE_RESPONSE,
                     pulses.response());
         }
         Matrix covariance = theory.covariance();
         if (covariance != null) {
             int species = scenario.labels().speciesCount();
-            tree.put("theory/covariance", covariance)
-                    .put("theory/correlation", Fluctuations.correlation(covariance))
-                    .put("theory/cv/population", theory.variability(covariance.rows(), i -> i), shape)
-                    .put("theory/cv/patch", theory.variability(scenario.labels().patchCount(), i -> i / species))
-                    .put("theory/cv/species", theory.variability(species, i -> i % species))
-                    .put("theory/cv/total", theory.variability(1, i -> 0)[0]);
+            tree.put(TheoryDatasets.COVARIANCE, covariance)
+                    .put(TheoryDatasets.CORRELATION, Fluctuations.correlation(covariance))
+                    .put(TheoryDatasets.POPULATION_CV, theory.variability(covariance.rows(), i -> i), shape)
+                    .put(
+                            TheoryDatasets.PATCH_CV,
+                            theory.variability(scenario.labels().patchCount(), i -> i / species))
+                    .put(TheoryDatasets.SPECIES_CV, theory.variability(species, i -> i % species))
+                    .put(TheoryDatasets.TOTAL_CV, theory.variability(1, i -> 0)[0]);
             Partition.of(theory)
-                    .ifPresent(parts -> tree.put("theory/partition/rho", parts.rho())
-                            .put("theory/partition/m2", parts.m2())
-                            .put("theory/partition/m3", parts.m3()));
+                    .ifPresent(parts -> tree.put(TheoryDatasets.PARTITION_RHO, parts.rho())
+                            .put(TheoryDatasets.PARTITION_M2, parts.m2())
+                            .put(TheoryDatasets.PARTITION_M3, parts.m3()));
         }
         return tree;
     }

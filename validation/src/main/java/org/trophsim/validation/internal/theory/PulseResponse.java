@@ -3,6 +3,7 @@ package org.trophsim.validation.internal.theory;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.trophsim.integrators.internal.linalg.Exponential;
@@ -10,8 +11,9 @@ import org.trophsim.integrators.internal.linalg.Matrix;
 import org.trophsim.integrators.internal.linalg.Spectrum;
 import org.trophsim.simulator.internal.community.Labels;
 import org.trophsim.simulator.internal.event.Event;
-import org.trophsim.simulator.internal.scenario.Method;
+import org.trophsim.simulator.internal.method.FixedStepMethod;
 import org.trophsim.simulator.internal.scenario.Scenario;
+import org.trophsim.simulator.internal.store.Dataset;
 import org.trophsim.simulator.internal.store.ResultLayout;
 import org.trophsim.simulator.internal.text.Numbers;
 
@@ -21,20 +23,21 @@ import org.trophsim.simulator.internal.text.Numbers;
  * @param response for each time, a column for each pulsed population
  */
 public record PulseResponse(int[] pulsed, double[] times, List<Matrix> response) {
-    /** The fixed step that pulses are followed at, or NaN. With noise, a given step is tested by the covariance instead. */
-    public static double fixedStep(Scenario scenario) {
-        Method method = scenario.integrator();
-        return scenario.noise().isEmpty() && !method.adaptive() && method != Method.AUTO ? scenario.step() : Double.NaN;
+    /** The fixed step that pulses are followed at, if any. With noise, a given step is tested by the covariance instead. */
+    public static OptionalDouble fixedStep(Scenario scenario) {
+        return scenario.noise().isEmpty() && scenario.integrator().orElse(null) instanceof FixedStepMethod
+                ? scenario.step()
+                : OptionalDouble.empty();
     }
 
     /** If there is a {@link #fixedStep}, every time is a multiple of it. */
     public static PulseResponse of(Theory theory) {
-        double step = fixedStep(theory.scenario());
+
         Spectrum spectrum = theory.spectrum();
         int n = spectrum.size();
         int[] pulsed = choose(theory.scenario(), n <= 16 ? n : n <= 200 ? 8 : 4);
         double horizon = Math.min(6 / -spectrum.real()[0], 200 / spectrum.modulus(0));
-        double time = Double.isNaN(step) ? Numbers.roundDown(0.1 / spectrum.fastest()) : step;
+        double time = fixedStep(theory.scenario()).orElseGet(() -> Numbers.roundDown(0.1 / spectrum.fastest()));
         Exponential exponential = new Exponential(theory.jacobian(), time);
         Matrix pulses = Matrix.from(n, pulsed.length, (i, k) -> i == pulsed[k] ? 1 : 0);
         Map<Double, Matrix> response = new TreeMap<>(Map.of(0.0, pulses));
@@ -67,11 +70,10 @@ public record PulseResponse(int[] pulsed, double[] times, List<Matrix> response)
     }
 
     /** Stores responses to these pulses as [pulse, time, population]. */
-    public void store(ResultLayout tree, String path, List<Matrix> values) {
+    public void store(ResultLayout tree, Dataset.Numeric dataset, List<Matrix> values) {
         int n = values.get(0).rows();
         tree.put(
-                path,
-                ResultLayout.Type.DOUBLE,
+                dataset,
                 i -> values.get((int) (i / n % times.length)).get((int) (i % n), (int) (i / n / times.length)),
                 pulsed.length,
                 times.length,

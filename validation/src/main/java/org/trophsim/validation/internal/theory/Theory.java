@@ -4,7 +4,7 @@ import java.util.Objects;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.trophsim.integrators.internal.form.Dispersal;
+import org.trophsim.integrators.internal.equations.Dispersal;
 import org.trophsim.integrators.internal.linalg.Lapack;
 import org.trophsim.integrators.internal.linalg.Lyapunov;
 import org.trophsim.integrators.internal.linalg.Matrix;
@@ -33,8 +33,7 @@ public record Theory(
 
     /** Refuses a scenario that is too large, before any work is done on it. */
     public static void requireRoom(Scenario scenario) {
-        Limits.requireDense(
-                Fluctuations.extendedSize(scenario.community().size(), scenario.noise()), MATRICES, "Linear theory");
+        Limits.requireDense(scenario.noise().extendedDimension(), MATRICES, "Linear theory");
     }
 
     public static Theory at(Scenario scenario, double[] equilibrium) {
@@ -43,7 +42,7 @@ public record Theory(
 
     /** The same, telling of the Schur form as its typical share of an analysis. */
     static Theory at(Scenario scenario, double[] equilibrium, Progress progress) {
-        Matrix jacobian = Matrix.jacobian(scenario.community().dynamics(), equilibrium);
+        Matrix jacobian = scenario.community().equations().denseJacobian(0, equilibrium);
         Lyapunov lyapunov = new Lyapunov(jacobian);
         progress.advance(0.2);
         Fluctuations fluctuations =

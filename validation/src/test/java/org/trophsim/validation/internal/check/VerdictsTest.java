@@ -13,6 +13,7 @@ import org.trophsim.integrators.internal.linalg.Matrix;
 import org.trophsim.integrators.internal.linalg.SparseMatrix;
 import org.trophsim.integrators.system.JacobianEntries;
 import org.trophsim.simulator.error.InputException;
+import org.trophsim.simulator.internal.plan.Plan;
 import org.trophsim.simulator.internal.scenario.Scenario;
 import org.trophsim.simulator.internal.work.Execution;
 import org.trophsim.simulator.model.Model;
@@ -94,6 +95,20 @@ class VerdictsTest {
                 Cases.validate(Cases.chain("noise.sigma=0.1")), Verdict.DISAGREES, "The cause is the nonlinearity");
     }
 
+    @ParameterizedTest
+    @CsvSource({"0.01, 0.02", "0.01, 0", "0.2, 1", "5, 0"})
+    void runAndValidateTakeTheSameMethodAtAGivenStep(String step, String timescale) {
+        Scenario scenario = Cases.chain("time={end: 1e4, step: " + step + "}", "noise.timescale=" + timescale);
+        Outcome outcome = Outcome.of(
+                Analysis.of(scenario),
+                scenario,
+                List.of(new CovarianceCheck()),
+                new ValidationContext.Standard(0.05, 1),
+                Execution.standard());
+        assertThat(outcome.check("covariance").orElseThrow().method())
+                .isEqualTo(Plan.of(scenario).choice().method().key() + ", step " + step);
+    }
+
     @Test
     void aCoarseEulerStepIsCaughtAndBlamedOnTheStep() {
         assertOutcome(
@@ -141,7 +156,7 @@ class VerdictsTest {
                 Verdict.DISAGREES,
                 "effect of prey in patch 1 on predator in patch 1 it gives 0.65, and finite differences give 0.5");
         assertThat(outcome.findings())
-                .allMatch(finding -> finding.check().verdict() == Verdict.DISAGREES)
+                .allMatch(finding -> finding.result().verdict() == Verdict.DISAGREES)
                 .hasSize(3);
     }
 
@@ -150,7 +165,7 @@ class VerdictsTest {
         Outcome outcome = pair(Matrix::transposed);
         assertOutcome(outcome, Verdict.DISAGREES, "does not match its drift");
         assertThat(outcome.findings())
-                .allMatch(finding -> finding.check().verdict() == Verdict.DISAGREES)
+                .allMatch(finding -> finding.result().verdict() == Verdict.DISAGREES)
                 .hasSize(3);
     }
 
@@ -160,7 +175,7 @@ class VerdictsTest {
                 Outcome.of(
                         Analysis.of(Cases.chain("noise.sigma=1.1e-3")),
                         Cases.chain(),
-                        List.of(Validator.Part.COVARIANCE),
+                        List.of(new CovarianceCheck()),
                         ValidationContext.Standard.DEFAULT,
                         Execution.standard()),
                 Verdict.DISAGREES,
@@ -236,7 +251,7 @@ class VerdictsTest {
             Scenario scenario = Cases.read(
                     Cases.CHAIN, linear, "model=null", "noise=[{type: exogenous, sigma: 0.01}]", "seed=" + seed);
             Analysis analysis = Analysis.of(scenario);
-            Estimate estimate = new CovarianceCheck(
+            Estimate estimate = new CovarianceDiagnosis(
                             ValidationContext.of(
                                     scenario,
                                     analysis.equilibrium().biomass(),

@@ -1,0 +1,31 @@
+package org.trophsim.integrators.internal.noise;
+
+import java.util.EnumSet;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** The properties of noise that a method may or may not be able to integrate. */
+public enum NoiseKind {
+    EXOGENOUS,
+    DEMOGRAPHIC,
+    ENVIRONMENTAL,
+    CORRELATED,
+    COLOURED;
+
+    public static Set<NoiseKind> all() {
+        return EnumSet.allOf(NoiseKind.class);
+    }
+
+    static Stream<NoiseKind> of(NoiseSource source) {
+        NoiseKind scaling =
+                switch (source.scaling()) {
+                    case CONSTANT -> EXOGENOUS;
+                    case ROOT -> DEMOGRAPHIC;
+                    case LINEAR -> ENVIRONMENTAL;
+                };
+        return Stream.of(NoiseKind.values())
+                .filter(kind -> kind == scaling
+                        || (kind == CORRELATED && source.correlated())
+                        || (kind == COLOURED && source.coloured()));
+    }
+}

@@ -1,0 +1,20 @@
+package org.trophsim.simulator.internal.method;
+
+import java.util.Set;
+import org.trophsim.integrators.internal.noise.NoiseKind;
+
+/** A method that a scenario can name under {@code integrator}. {@link Methods} lists them all. */
+public sealed interface IntegrationMethod permits AdaptiveMethod, FixedStepMethod {
+    String key();
+
+    /** The power of the step with which the error falls when there is no noise. */
+    int order();
+
+    /** The kinds of noise that it can integrate. */
+    Set<NoiseKind> noiseTaken();
+
+    /** Whether it factors dense matrices, which {@code auto} avoids in large systems. */
+    default boolean dense() {
+        return false;
+    }
+}

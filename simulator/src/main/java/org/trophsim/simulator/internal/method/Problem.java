@@ -1,0 +1,116 @@
+package org.trophsim.simulator.internal.method;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+import org.trophsim.integrators.internal.equations.Equations;
+import org.trophsim.integrators.internal.equations.StochasticSystem;
+import org.trophsim.integrators.internal.linalg.Spectrum;
+import org.trophsim.integrators.internal.noise.Diffusion;
+import org.trophsim.integrators.internal.sde.Block;
+import org.trophsim.simulator.internal.community.Equilibrium;
+import org.trophsim.simulator.internal.event.Event;
+
+/** What a method is asked to integrate. The seed and the number of replicates are left out, so they cannot sway a choice. */
+public final class Problem {
+    private final StochasticSystem system;
+    private final double[] start;
+    private final boolean startsAtEquilibrium;
+    private final List<Event> events;
+    private final RecordedTimes times;
+    private boolean denseIsAffordable;
+    private @Nullable Spectrum startSpectrum;
+    private @Nullable StiffnessEstimate stiffness;
+
+    public Problem(
+            StochasticSystem system,
+            double[] start,
+            boolean startsAtEquilibrium,
+            List<Event> events,
+            RecordedTimes times) {
+        this.system = system;
+        this.start = start;
+        this.startsAtEquilibrium = startsAtEquilibrium;
+        this.events = events;
+        this.times = times;
+        denseIsAffordable = Equilibrium.denseIsAffordable(start.length);
+    }
+
+    /** A system that stays near a stable equilibrium, for a caller that has already paid for its dense spectrum. */
+    public static Problem nearEquilibrium(
+            StochasticSystem system, double[] equilibrium, Spectrum spectrum, RecordedTimes times) {
+        Problem problem = new Problem(system, equilibrium, true, List.of(), times);
+        problem.startSpectrum = spectrum;
+        problem.denseIsAffordable = true;
+        return problem;
+    }
+
+    public StochasticSystem system() {
+        return system;
+    }
+
+    Equations equations() {
+        return system.equations();
+    }
+
+    Diffusion noise() {
+        return system.diffusion();
+    }
+
+    int size() {
+        return start.length;
+    }
+
+    public double[] start() {
+        return start;
+    }
+
+    boolean startsAtEquilibrium() {
+        return startsAtEquilibrium;
+    }
+
+    List<Event> events() {
+        return events;
+    }
+
+    public RecordedTimes times() {
+        return times;
+    }
+
+    double end() {
+        return times.end();
+    }
+
+    boolean denseIsAffordable() {
+        return denseIsAffordable;
+    }
+
+    /** About how many multiply-adds one drift and one draw of the noise take. */
+    double operations() {
+        return Block.operations(size(), equations().coefficients());
+    }
+
+    Spectrum startSpectrum() {
+        if (startSpectrum == null) {
+            startSpectrum = Rates.at(equations(), 0, start);
+        }
+        return startSpectrum;
+    }
+
+    /** The spectrum at the start, with a decaying mode for each coloured source. */
+    public Spectrum modesWithColours() {
+        Spectrum own = startSpectrum();
+        double[] real = DoubleStream.concat(
+                        Arrays.stream(own.real()), noise().colourRates().map(rate -> -rate))
+                .toArray();
+        return Spectrum.sorted(real, Arrays.copyOf(own.imaginary(), real.length));
+    }
+
+    StiffnessEstimate stiffness() {
+        if (stiffness == null) {
+            stiffness = StiffnessEstimate.of(this);
+        }
+        return stiffness;
+    }
+}

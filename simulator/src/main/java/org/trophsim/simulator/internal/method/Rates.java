@@ -1,0 +1,63 @@
+package org.trophsim.simulator.internal.method;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.trophsim.integrators.internal.equations.Equations;
+import org.trophsim.integrators.internal.equations.Linearisation;
+import org.trophsim.integrators.internal.linalg.SparseMatrix;
+import org.trophsim.integrators.internal.linalg.Spectrum;
+import org.trophsim.simulator.error.InputException;
+
+/** How fast a model is at one state. Populations that are absent and that nothing feeds do not count. */
+final class Rates {
+    /** Up to this size the whole spectrum costs well under a second. */
+    static final int FULL_SPECTRUM = 600;
+
+    private Rates() {}
+
+    /** The spectrum; for a large model, only its radius, as one decaying mode. */
+    static Spectrum at(Equations equations, double time, double[] x) {
+        if (!Double.isFinite(bound(equations, time, x))) {
+            throw new InputException(
+                    "The model's Jacobian is not finite at the start.",
+                    "Check the parameters and the starting biomass.");
+        }
+        if (x.length > FULL_SPECTRUM) {
+            return new Spectrum(new double[] {-radius(equations.sparseJacobian(time, x))}, new double[1]);
+        }
+        double[] rate = new double[x.length];
+        equations.drift(time, x, rate);
+        Linearisation linear = new Linearisation(equations, true);
+        linear.update(time, x, rate);
+        int[] live = IntStream.range(0, x.length)
+                .filter(i -> x[i] > 0 || linear.jacobian().get(i, i) != 0)
+                .toArray();
+        return Spectrum.estimate(linear.jacobian().select(live));
+    }
+
+    /** Gershgorin's bound on the spectral radius. */
+    static double bound(Equations equations, double time, double[] x) {
+        double[] sums = new double[x.length];
+        equations.jacobian(time, x, (i, j, value) -> sums[i] += Math.abs(value));
+        return Arrays.stream(sums).reduce(0, Math::max);
+    }
+
+    /** Power iteration, averaging the growth over the later half so that a complex pair does no harm. */
+    private static double radius(SparseMatrix jacobian) {
+        int iterations = 60;
+        double[] v = new SplittableRandom(1).doubles(jacobian.size(), -1, 1).toArray();
+        double logGrowth = 0;
+        for (int iteration = -iterations; iteration < iterations; iteration++) {
+            double[] next = new double[v.length];
+            jacobian.forEach((i, j, value) -> next[i] += value * v[j]);
+            double length = Math.sqrt(Arrays.stream(next).map(e -> e * e).sum());
+            if (length == 0) {
+                return 0;
+            }
+            Arrays.setAll(v, i -> next[i] / length);
+            logGrowth += iteration < 0 ? 0 : StrictMath.log(length);
+        }
+        return StrictMath.exp(logGrowth / iterations);
+    }
+}

@@ -1,0 +1,61 @@
+package org.trophsim.simulator.internal.models;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
+import org.trophsim.integrators.internal.random.Purpose;
+import org.trophsim.simulator.internal.input.DataFiles;
+import org.trophsim.simulator.internal.landscape.Landscape;
+import org.trophsim.simulator.internal.text.Limits;
+import org.trophsim.simulator.internal.yaml.Setting;
+
+/**
+ * What a model is built from.
+ *
+ * @param model the scenario's {@code model} key, as {@code dispersal} is its key of that name
+ * @param seed draws whatever is random in the model
+ */
+public record ModelContext(Setting model, Setting dispersal, Landscape landscape, long seed, DataFiles files) {
+    /** The model's random stream, from its beginning. */
+    UniformRandomProvider random() {
+        return Purpose.MODEL.stream(seed, 0);
+    }
+
+    /** Each species' rate, d M^z. Also refuses a metacommunity that is too large. */
+    public double[] dispersalRates(int species, double @Nullable [] mass) {
+        if ((long) species * landscape.size() > Limits.POPULATIONS) {
+            throw model.error(
+                    "has " + species + " species in " + landscape.size() + " patches, past the limit of "
+                            + Limits.POPULATIONS + " populations",
+                    "Use fewer patches.");
+        }
+        Limits.requireMemory(
+                600.0 * species * landscape.size(), "A model of " + species * landscape.size() + " populations");
+        double[] rates = dispersal.at("rate").or(0).each(species, "species", Setting::nonNegative);
+        Setting exponent = dispersal.at("mass-exponent");
+        double z = exponent.or(0).number();
+        if (z == 0) {
+            return rates;
+        }
+        if (mass == null) {
+            throw exponent.error(
+                    "needs body masses, and this model has none",
+                    "Use the generalized model, or give model.species a table with a mass column.");
+        }
+        double[] relative = model.at("species").isMap() ? relative(mass) : mass;
+        double[] scaled = IntStream.range(0, species)
+                .mapToDouble(s -> rates[s] * StrictMath.pow(relative[s], z))
+                .toArray();
+        if (!Arrays.stream(scaled).allMatch(rate -> rate < 1e100)) {
+            throw exponent.error("gives dispersal rates beyond 1e100", "Use a smaller exponent.");
+        }
+        return scaled;
+    }
+
+    /** Masses in units of the lightest, so that no rate depends on the unit of mass. */
+    static double[] relative(double[] mass) {
+        double lightest = Arrays.stream(mass).min().orElseThrow();
+        return Arrays.stream(mass).map(m -> m / lightest).toArray();
+    }
+}

@@ -1,0 +1,11 @@
+package org.trophsim.simulator.internal.models;
+
+import org.trophsim.simulator.internal.community.Metacommunity;
+
+/** A kind of model that a scenario can name under {@code model.type}. */
+public interface ModelType {
+    String key();
+
+    /** Reads the model's keys, refusing any that it does not know, and states its equations on the landscape. */
+    Metacommunity read(ModelContext context);
+}

@@ -1,0 +1,48 @@
+package org.trophsim.simulator.internal.run;
+
+import java.io.IOException;
+import java.util.List;
+import org.trophsim.integrators.internal.lanes.Lanes;
+import org.trophsim.integrators.internal.state.Snapshot;
+import org.trophsim.simulator.internal.scenario.Scenario;
+import org.trophsim.simulator.internal.store.DataFile;
+import org.trophsim.simulator.internal.store.Dataset;
+import org.trophsim.simulator.internal.store.ResultFile;
+
+/** Something that a run records. It declares its datasets, and the file's layout and the merging of shards follow from that. */
+public interface Measure {
+    /**
+     * The datasets, whose axes are among replicate, time, patch and species. Those that begin with the replicate are
+     * written by the observers, and the others by {@link #pool}.
+     */
+    List<Dataset.Numeric> datasets();
+
+    default boolean appliesTo(Scenario scenario) {
+        return true;
+    }
+
+    /** Starts to watch one block of replicates. */
+    Observer observe(BlockOutput output);
+
+    /** Combines the replicates' own results in their order, so that the outcome does not depend on who ran them. */
+    default void pool(DataFile file, RunShape shape) throws IOException {}
+
+    /** What the user should hear about a finished run. */
+    default List<String> warnings(ResultFile file) {
+        return List.of();
+    }
+
+    /** Watches one block of replicates, on one thread. */
+    interface Observer {
+        /** Sees the sample of the given number, counted from 0. */
+        default void see(long number, Lanes sample) throws IOException {}
+
+        /** Writes whatever must be in the file before a checkpoint. */
+        default void flush() throws IOException {}
+
+        /** Writes the block's results, once the loop has reached the end. */
+        default void finish(IntegrationLoop loop) throws IOException {}
+
+        default void checkpoint(Snapshot snapshot) {}
+    }
+}

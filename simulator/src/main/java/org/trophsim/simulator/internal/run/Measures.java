@@ -1,0 +1,16 @@
+package org.trophsim.simulator.internal.run;
+
+import java.util.List;
+import org.trophsim.simulator.internal.scenario.Scenario;
+
+/** Everything that a run can record. */
+public final class Measures {
+    public static final List<Measure> ALL =
+            List.of(new Trajectory(), new Moments(), new Flooring(), new ExtinctionLog());
+
+    private Measures() {}
+
+    static List<Measure> of(Scenario scenario) {
+        return ALL.stream().filter(measure -> measure.appliesTo(scenario)).toList();
+    }
+}

@@ -1,0 +1,25 @@
+package org.trophsim.validation.internal.check;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.trophsim.simulator.internal.store.Dataset;
+
+/** The list of checks. */
+public final class Checks {
+    /** Every check, in the order in which they are reported and dealt out to shards. */
+    public static final List<Check> ALL = List.of(new CovarianceCheck(), new PressCheck(), new PulseCheck());
+
+    private Checks() {}
+
+    public static List<String> names() {
+        return ALL.stream().map(Check::name).toList();
+    }
+
+    /** The arrays that the checks may add to a file. */
+    public static Stream<Dataset.Numeric> datasets() {
+        return ALL.stream()
+                .flatMap(check -> check.datasets().stream())
+                .filter(Dataset.Numeric.class::isInstance)
+                .map(Dataset.Numeric.class::cast);
+    }
+}
