@@ -92,8 +92,7 @@ public final class Sheet {
     private void add(long line, String[] typed) {
         cellCount += typed.length;
         Limits.requireMemory(
-                16.0 * cellCount + 260.0 * (tidied.size() + rows.size()) + 4.0 * Limits.FILE_BYTES,
-                "DataFiles " + name);
+                16.0 * cellCount + 260.0 * (tidied.size() + rows.size()) + 4.0 * Limits.FILE_BYTES, "Reading " + name);
         Row row = new Row(
                 line,
                 Arrays.stream(typed)

@@ -23,7 +23,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.trophsim.integrators.internal.form.LotkaVolterra;
+import org.trophsim.integrators.internal.equations.LotkaVolterra;
 import org.trophsim.integrators.internal.linalg.Matrix;
 import org.trophsim.simulator.error.InputException;
 import org.trophsim.simulator.internal.Runs;
@@ -53,11 +53,13 @@ class DataFilesTest {
     }
 
     private static Matrix jacobian(Scenario scenario) {
-        return Matrix.jacobian(
-                scenario.community().dynamics(),
-                DoubleStream.generate(() -> 1)
-                        .limit(scenario.community().size())
-                        .toArray());
+        return scenario.community()
+                .equations()
+                .denseJacobian(
+                        0,
+                        DoubleStream.generate(() -> 1)
+                                .limit(scenario.community().size())
+                                .toArray());
     }
 
     private static String meaning(Scenario scenario) {
@@ -96,8 +98,8 @@ class DataFilesTest {
         texts.put("old Mac lines", clean.replace('\n', '\r'));
         texts.put(
                 "title, blanks and comments",
-                "StiffnessEstimate of 1998\n\n# \"raw, as found\n" + clean.replace("\n", "\n\n,,\n") + "# end\n");
-        texts.put("padded title", "StiffnessEstimate of 1998" + header.replaceAll("[^,]", "") + "\n" + clean);
+                "Survey of 1998\n\n# \"raw, as found\n" + clean.replace("\n", "\n\n,,\n") + "# end\n");
+        texts.put("padded title", "Survey of 1998" + header.replaceAll("[^,]", "") + "\n" + clean);
         texts.put("margins", clean.replaceAll("(?m)^(.+)$", ",$1,,"));
         texts.put("declared separator", "sep=;\n" + clean.replace(',', ';'));
         texts.put("extra column", clean.replace("\n", ",seen twice\n").replaceFirst("seen twice", "remark"));
@@ -177,7 +179,7 @@ class DataFilesTest {
                 "1,-1.5,-0.25,0\n2,0.5,-1,-0.2\n3,0,0.125,-1"
             })
     void everyLayoutOfOneMatrixGivesThatMatrix(String table) throws IOException {
-        assertThat(((LotkaVolterra) read(MATRIX, table).community().dynamics())
+        assertThat(((LotkaVolterra) read(MATRIX, table).community().equations())
                         .interactions()
                         .toDense()
                         .data())
@@ -189,7 +191,7 @@ class DataFilesTest {
         Files.writeString(folder.resolve("g.csv"), "Species;Body mass (g);Growth rate\nc;400;-0,5\na;4;2\nb;40;0,25\n");
         assertThat(((LotkaVolterra) read(MATRIX.replace("growth: 1", "growth: {file: g.csv}"), INTERACTIONS)
                                 .community()
-                                .dynamics())
+                                .equations())
                         .growth())
                 .containsExactly(2, 0.25, -0.5);
         Scenario listed = read(
