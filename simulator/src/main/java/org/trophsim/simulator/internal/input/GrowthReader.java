@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.trophsim.simulator.internal.landscape.Landscape;
 import org.trophsim.simulator.internal.table.Columns;
+import org.trophsim.simulator.internal.table.LabelMatching;
 import org.trophsim.simulator.internal.table.LabelledMatrix;
 import org.trophsim.simulator.internal.table.Sheet;
 import org.trophsim.simulator.internal.text.Words;
@@ -47,11 +48,10 @@ public final class GrowthReader {
         if (!byName) {
             return values;
         }
-        int[] order =
-                new LabelledMatrix(table.file(), species, labels, table.values(), "", List.of()).matchingColumns();
+        int[] order = LabelMatching.positions(species, labels);
         return IntStream.range(0, order.length)
                 .mapToDouble(i -> {
-                    if (order[i] < 0) {
+                    if (order[i] == LabelMatching.UNMATCHED) {
                         throw setting.error(
                                 "has no rate for " + Words.quote(species.get(i)) + " in " + table.file(),
                                 Words.suggest(species.get(i), labels));
