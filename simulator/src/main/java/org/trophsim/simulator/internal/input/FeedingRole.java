@@ -1,0 +1,46 @@
+package org.trophsim.simulator.internal.input;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.trophsim.simulator.internal.table.Sheet;
+
+/**
+ * The two ends of a feeding link, and the headings by which files name them. The patterns see a heading as {@link Sheet#key}
+ * spells it, in lower-case letters and digits.
+ */
+enum FeedingRole {
+    PREY("(prey|resource|res|food|eaten)s?"),
+    PREDATOR("(predator|consumer|pred|con|eater)s?");
+
+    /** A word that may stand beside the role above a column of names, as in "Consumer name". */
+    private static final String NAME = "(name|species|taxon|taxonomy|sp)";
+
+    /** A word that may follow the role above a column of ids, as in "prey_id". */
+    private static final String ID = "(id|code|no|number)";
+
+    /** Only the full words are looked for inside other text, since "res" and "con" are part of many names. */
+    private static final String MENTION = ".*(prey|resource|predator|consumer).*";
+
+    private final String word;
+
+    FeedingRole(String word) {
+        this.word = word;
+    }
+
+    /** The headings of this role's column in an edge list, best first. Names come before ids, since results show them. */
+    String[] columnHeadings() {
+        return new String[] {word, word + NAME + "|" + NAME + word, word + ID};
+    }
+
+    /** The role that a matrix's corner cell gives its rows. In a corner such as "prey\predator", the rows come first. */
+    static Optional<FeedingRole> ofRowsUnder(String corner) {
+        String heading = Sheet.key(corner.split("\\\\", -1)[0]);
+        return Arrays.stream(values())
+                .filter(role -> heading.matches(role.word + NAME + "?"))
+                .findFirst();
+    }
+
+    static boolean isMentionedIn(String text) {
+        return Sheet.key(text).matches(MENTION);
+    }
+}
