@@ -1,11 +1,15 @@
 package org.trophsim.simulator.internal.run;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -26,53 +30,148 @@ class ResumeTest {
 
     private static final class Interrupt extends RuntimeException {}
 
-    /** Fails one thread's block part of the way through; the others save a checkpoint and stop. */
-    private static Execution interruptedAt(double share) {
-        return new Execution(
-                2,
-                new Progress() {
-                    private double done;
+    /** Adds up the share of the job that is computed, leaving out what is skipped as done before. */
+    private static class WorkMeter implements Progress {
+        private int tasks;
+        private double computed;
 
-                    @Override
-                    public synchronized void advance(double more) {
-                        done += more;
-                        if (done > share && done - more <= share) {
-                            throw new Interrupt();
-                        }
-                    }
-                },
-                false,
-                true);
+        @Override
+        public synchronized void begin(String task) {
+            tasks++;
+        }
+
+        @Override
+        public synchronized void advance(double share) {
+            // A sweep has a second task, which only joins the finished points.
+            if (tasks == 1) {
+                computed += share;
+            }
+        }
+
+        @Override
+        public void skip(double share) {}
+
+        synchronized double computed() {
+            return computed;
+        }
+    }
+
+    /**
+     * Interrupts a run of two blocks on two threads, at the same point every time. The second thread waits at the start of its
+     * block until the test's own thread is halfway through the other. Then it fails, which makes the test's thread save a
+     * checkpoint and stop.
+     */
+    private static final class InterruptionWithinABlock extends WorkMeter {
+        private static final double HALF_A_BLOCK = 0.25;
+
+        private final Thread survivor = Thread.currentThread();
+        private final CompletableFuture<Thread> failing = new CompletableFuture<>();
+        private final CompletableFuture<Boolean> halfway = new CompletableFuture<>();
+
+        @Override
+        public void skip(double share) {
+            if (!Thread.currentThread().equals(survivor)) {
+                failing.complete(Thread.currentThread());
+                halfway.orTimeout(1, TimeUnit.MINUTES).join();
+                throw new Interrupt();
+            }
+        }
+
+        @Override
+        public void advance(double share) {
+            super.advance(share);
+            if (computed() >= HALF_A_BLOCK) {
+                halfway.complete(true);
+                // The run knows of the failure once the failing thread has ended.
+                assertThatCode(() -> failing.get(1, TimeUnit.MINUTES).join(TimeUnit.MINUTES.toMillis(1)))
+                        .doesNotThrowAnyException();
+            }
+        }
+    }
+
+    /** Runs on one thread, which fails as soon as more than the given share of the job is done. */
+    private static Execution interruptedAt(double limit) {
+        return resuming(1, new WorkMeter() {
+            @Override
+            public void advance(double share) {
+                super.advance(share);
+                if (computed() > limit) {
+                    throw new Interrupt();
+                }
+            }
+        });
+    }
+
+    private static Execution resuming(int threads, Progress progress) {
+        return new Execution(threads, progress, false, true);
     }
 
     private static void run(ScenarioSource source, Path path, Execution execution) {
         Launch.run(source, new RunJob(0), path, execution);
     }
 
-    @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "time.end=2000;noise.timescale=2;extinction.threshold=0.17",
-                "time.end=200;integrator=trapezoid;dispersal.rate=1e3;noise.timescale=1",
-                "time.end=4e5;time.record-every=100;noise=null;replicates=2;integrator=rk45",
-                "sweep.model.ma=[1, 2, 3, 4, 5]"
-            })
-    void aResumedRunHasTheBitsOfAnUnbrokenOne(String changes) {
-        ScenarioSource source = Runs.source(
+    /** The chain under a press that begins between two steps, with changes that are separated by semicolons. */
+    private ScenarioSource pressedChain(String changes) {
+        return Runs.source(
                 folder,
                 Runs.CHAIN,
                 ("replicates=16;events=[{type: press, from: 1.005, until: 1900, add: 1e-3}];" + changes).split(";"));
+    }
+
+    private Path interrupt(ScenarioSource source, Execution interruption) {
         Path broken = folder.resolve("broken.h5");
-        assertThatThrownBy(() -> run(source, broken, interruptedAt(0.5))).isInstanceOf(Interrupt.class);
+        assertThatThrownBy(() -> run(source, broken, interruption)).isInstanceOf(Interrupt.class);
         assertThat(broken).doesNotExist();
         assertThatThrownBy(() -> run(source, broken, Execution.standard())).hasMessageContaining("--resume");
-        assertThatThrownBy(() ->
-                        run(source.override("model.ea=1.5"), broken, new Execution(1, Progress.SILENT, false, true)))
+        assertThatThrownBy(() -> run(source.override("dispersal.rate=1.5"), broken, resuming(1, Progress.SILENT)))
                 .hasMessageContaining("the scenario has changed");
-        run(source, broken, new Execution(1, Progress.SILENT, false, true));
+        return broken;
+    }
+
+    /** Starting again would give the right bits too, so the work is measured as well. */
+    private void assertResumes(ScenarioSource source, Path broken, double shareLeft) {
+        WorkMeter resumed = new WorkMeter();
+        run(source, broken, resuming(1, resumed));
+        assertThat(resumed.computed()).as("the share computed on resuming").isCloseTo(shareLeft, within(1e-9));
         run(source, folder.resolve("whole.h5"), Runs.on(3));
         assertThat(broken).hasSameBinaryContentAs(folder.resolve("whole.h5"));
         assertThat(folder.toFile().list()).allMatch(name -> name.matches("(broken|whole)\\.(h5|csv)"));
+    }
+
+    /** Each run is long enough for several batches of steps, since checkpoints fall between batches. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "integrator=euler-maruyama;time.end=2000;noise.timescale=2;extinction.threshold=0.17",
+                "integrator=trapezoid;time.end=200;dispersal.rate=1e3;noise.timescale=1",
+                "integrator=rk45;time.end=4e5;time.record-every=100;noise=null;replicates=2",
+                // Rosenbrock would cross a chain at rest in a few steps, so it gets a predator and prey that cycle.
+                "integrator=rosenbrock;time.end=1e4;time.record-every=100;noise=null;replicates=2;start=0.5;"
+                        + "model={type: lotka-volterra, growth: [1, -1], interactions: [[0, -1], [1, 0]]}"
+            })
+    void aRunResumesFromItsCheckpointToTheBitsOfAnUnbrokenOne(String changes) {
+        ScenarioSource source = pressedChain(changes);
+        WorkMeter first = new InterruptionWithinABlock();
+        Path broken = interrupt(source, resuming(2, first));
+        assertThat(first.computed())
+                .as("the run stopped within its first block")
+                .isBetween(0.25, 0.49);
+        assertResumes(source, broken, 1 - first.computed());
+    }
+
+    @Test
+    void aResumedRunDoesNotRepeatFinishedBlocks() {
+        // With an adaptive method each replicate is a block. The third of these four is lost, since it fails before it
+        // is stored.
+        ScenarioSource source = pressedChain("integrator=rk45;noise=null;replicates=4");
+        assertResumes(source, interrupt(source, interruptedAt(0.6)), 2.0 / 4);
+    }
+
+    @Test
+    void aResumedSweepDoesNotRepeatFinishedPoints() {
+        // A point is stored before it is counted, so three of the five are kept.
+        ScenarioSource source = pressedChain("sweep.model.ma=[1, 2, 3, 4, 5]");
+        assertResumes(source, interrupt(source, interruptedAt(0.5)), 2.0 / 5);
     }
 
     @Test
