@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -18,6 +19,9 @@ import org.trophsim.simulator.internal.store.ResultFile;
 import org.trophsim.simulator.internal.sweep.PartitionedJob;
 
 class CommandsTest {
+    /** The start of a comment that shows a command. */
+    private static final String EXAMPLE_PROMPT = "#\\s*\\./trophsim +";
+
     @TempDir
     Path folder;
 
@@ -31,22 +35,38 @@ class CommandsTest {
                 .sorted();
     }
 
-    /** A scenario's comments show the commands that it is for. */
+    /**
+     * A scenario's comments show the commands that it is for. They run one after another and without --force, as a reader would
+     * type them, so two that write the same file fail too.
+     */
     @ParameterizedTest
     @MethodSource("scenarios")
     void everyExampleWorksAsItsCommentSays(Path scenario) throws IOException {
         List<String> commands = Files.readAllLines(scenario).stream()
-                .filter(line -> line.startsWith("#   ./trophsim "))
-                .map(line -> line.split(" +")[2])
-                .distinct()
+                .filter(line -> line.matches(EXAMPLE_PROMPT + ".*"))
+                .map(line -> line.replaceFirst(EXAMPLE_PROMPT, ""))
                 .toList();
         assertThat(commands).isNotEmpty();
         for (String command : commands) {
-            assertThat(Cli.run(command, scenario, "--out", out(), "--force")
-                            .expect(0)
-                            .out())
+            assertThat(Cli.run(arguments(command, scenario)).expect(0).out())
+                    .as(command)
                     .contains("Wrote");
         }
+    }
+
+    /** The words of a command that is meant for the root of the checkout, with its output moved to the temporary folder. */
+    private Object[] arguments(String command, Path scenario) {
+        List<String> words = new ArrayList<>(List.of(command.split(" +")));
+        String input = "runs/" + scenario.getFileName();
+        assertThat(words).as("the command names its own scenario").contains(input);
+        words.set(words.indexOf(input), scenario.toString());
+        if (!words.contains("--out")) {
+            String defaultOutput = scenario.getFileName().toString().replace(".yaml", ".h5");
+            words.addAll(List.of("--out", defaultOutput));
+        }
+        int output = words.indexOf("--out") + 1;
+        words.set(output, folder.resolve(words.get(output)).toString());
+        return words.toArray();
     }
 
     @Test
