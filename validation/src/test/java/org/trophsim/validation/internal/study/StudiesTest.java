@@ -212,8 +212,8 @@ class StudiesTest {
                 "model: {type: generalized, web: {species: " + species + ", connectance: " + connectance + "}}",
                 "landscape: {type: random-geometric, patches: 10, radius: 0.32}",
                 "dispersal: {rate: 0}");
-        Generalized model = (Generalized) isolated.community().dynamics();
-        Matrix local = Matrix.jacobian(model, isolated.community().guess().get());
+        Generalized model = (Generalized) isolated.community().equations();
+        Matrix local = model.denseJacobian(0, isolated.community().guess().get());
         Matrix links = model.landscape().links().toDense();
         Matrix laplacian = Matrix.from(
                 10, 10, (p, q) -> p == q ? Arrays.stream(links.row(p)).sum() : -links.get(p, q));
