@@ -2,8 +2,11 @@ package org.trophsim.simulator.internal;
 
 import io.jhdf.HdfFile;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.UUID;
+import java.util.stream.IntStream;
 import org.trophsim.simulator.internal.scenario.Scenario;
 import org.trophsim.simulator.internal.scenario.ScenarioSource;
 import org.trophsim.simulator.internal.sweep.Launch;
@@ -51,6 +54,13 @@ public final class Runs {
         return new Result(path);
     }
 
+    /** The warnings of a run. */
+    public static List<String> warnings(Path folder, String yaml, String... overrides) {
+        List<String> warnings = new ArrayList<>();
+        run(folder, new RunJob(0), new Execution(2, Progress.warningsTo(warnings::add), true, false), yaml, overrides);
+        return warnings;
+    }
+
     /** A finished file, read with jHDF alone. */
     public record Result(Path path) {
         public Object get(String name) {
@@ -61,6 +71,23 @@ public final class Runs {
 
         public double[][][][] biomass() {
             return (double[][][][]) get("biomass");
+        }
+
+        /** One population's value in each replicate, from a dataset by replicate, patch and species. */
+        public double[] byReplicate(String name, int patch, int species) {
+            return Arrays.stream((double[][][]) get(name))
+                    .mapToDouble(replicate -> replicate[patch][species])
+                    .toArray();
+        }
+
+        /** Each replicate's mean square deviation from a given mean. Unlike its own variance, that has no bias from a short run. */
+        public double[] squaresAbout(double mean, int patch, int species) {
+            double[] means = byReplicate("summary/replicate_mean", patch, species);
+            double[] variances = byReplicate("summary/replicate_variance", patch, species);
+            double samples = ((double[]) get("time")).length;
+            return IntStream.range(0, means.length)
+                    .mapToDouble(r -> variances[r] * (samples - 1) / samples + Math.pow(means[r] - mean, 2))
+                    .toArray();
         }
 
         /** One population of the first replicate over time. */

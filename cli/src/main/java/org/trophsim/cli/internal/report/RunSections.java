@@ -36,7 +36,7 @@ final class RunSections {
         int row = replicate == 0 ? 0 : recording.row(replicate);
         int written = recording.written(row);
         double[] means = file.numbers(Moments.MEAN);
-        long floored = Flooring.total(file);
+
         boolean finished = !Double.isNaN(means[0]);
         if (!finished) {
             page.verdict(
@@ -99,11 +99,7 @@ final class RunSections {
         if (finished) {
             Table table = Moments.table(file);
             page.heading("Summary over all replicates")
-                    .text(
-                            floored == 0
-                                    ? "No step was floored at zero."
-                                    : Words.count(floored, "step")
-                                            + " would have crossed zero, and ended at zero instead.")
+                    .text(Flooring.describe(file))
                     .table(table, table.columns());
         }
     }

@@ -58,15 +58,15 @@ public final class Printout {
     private static void run(ResultFile file, PrintWriter out) {
         Labels labels = Labels.load(file);
         int[] shape = file.shape(Trajectory.BIOMASS);
-        long floored = Flooring.total(file);
+
         TextTable.paragraph(
                 out,
                 size(labels) + ", " + Words.count(shape[0], "replicate") + " of " + Words.count(shape[1], "sample")
                         + ", by " + file.text(Provenance.METHOD) + ", seed " + file.whole(Provenance.SEED) + ".");
         Table table = Moments.table(file);
         TextTable.of(table, table.columns(), 40).print(out);
-        if (floored > 0) {
-            out.println("Steps floored at zero: " + floored + ".");
+        if (Flooring.total(file) > 0) {
+            TextTable.paragraph(out, Flooring.describe(file));
         }
         if (file.has(ExtinctionLog.FIRST)) {
             long absent = 0;

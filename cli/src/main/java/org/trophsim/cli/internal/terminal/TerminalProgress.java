@@ -9,13 +9,20 @@ import org.jspecify.annotations.Nullable;
 import org.trophsim.simulator.internal.text.Numbers;
 import org.trophsim.simulator.internal.work.Progress;
 
-/** Notes and warnings on standard error and, on a terminal, a bar with the time left for any task that takes a while. */
+/** Notes and warnings on standard error, and the time left for any task that takes a while: as a bar on a terminal, else as lines. */
 public final class TerminalProgress implements Progress, AutoCloseable {
     private static final long TICKS = 10_000;
     private static final long PATIENCE_NANOS = 700_000_000;
     private static final int WIDTH = 79;
     private static final int MOST_WARNINGS = 20;
 
+    /** Without a terminal, a line tells of progress after this long, and then at intervals that double up to a limit. */
+    private static final long FIRST_SILENCE_NANOS = 10_000_000_000L;
+
+    private static final long LONGEST_SILENCE_NANOS = 600_000_000_000L;
+
+    private final long created = System.nanoTime();
+    private long silence = FIRST_SILENCE_NANOS;
     private final PrintWriter err;
     private final boolean terminal;
     private @Nullable ProgressBar bar;
@@ -68,9 +75,21 @@ public final class TerminalProgress implements Progress, AutoCloseable {
         if (bar == null && terminal && done < 0.9 && System.nanoTime() - begun > PATIENCE_NANOS) {
             bar = newBar();
         }
+        long now = System.nanoTime();
+        if (!terminal && now - created > silence) {
+            silence = Math.min(2 * silence, now - created + LONGEST_SILENCE_NANOS);
+            silence = Math.max(silence, now - created + FIRST_SILENCE_NANOS);
+            note(task + ": " + (int) (100 * Math.min(1, done)) + "% done" + timeLeft(begun) + ".");
+        }
         if (bar != null) {
             bar.stepTo(Math.min(TICKS, (long) (done * TICKS)));
         }
+    }
+
+    private String timeLeft(long start) {
+        double share = Math.min(1, done);
+        double left = (System.nanoTime() - start) / 1e9 * (1 - share) / (share - skipped);
+        return Double.isFinite(left) ? ", " + Numbers.duration(Math.ceil(left)) + " left" : "";
     }
 
     private ProgressBar newBar() {
@@ -84,9 +103,8 @@ public final class TerminalProgress implements Progress, AutoCloseable {
                 .setRenderer((state, width) -> {
                     double share = Math.min(1, done);
                     int filled = (int) (20 * share);
-                    double left = (System.nanoTime() - start) / 1e9 * (1 - share) / (share - skipped);
                     return name + " [" + "=".repeat(filled) + " ".repeat(20 - filled) + "] " + (int) (100 * share) + "%"
-                            + (Double.isFinite(left) ? ", " + Numbers.duration(Math.ceil(left)) + " left" : "");
+                            + timeLeft(start);
                 })
                 .setConsumer(new Line())
                 .build();

@@ -212,7 +212,9 @@ class CommandsTest {
     @ValueSource(strings = {"-XX:UseAVX=2 --add-modules=jdk.incubator.vector", "-XX:+TieredCompilation"})
     void narrowerVectorsAndAJvmWithoutTheModuleGiveTheSameFile(String flags) throws Exception {
         Path log = folder.resolve("log");
-        List<String> all = Stream.concat(Stream.of("-XX:+IgnoreUnrecognizedVMOptions"), Stream.of(flags.split(" ")))
+        List<String> all = Stream.concat(
+                        Stream.of("-XX:+IgnoreUnrecognizedVMOptions", "-Dtrophsim.kernel=vector"),
+                        Stream.of(flags.split(" ")))
                 .toList();
         assertThat(Cli.start(all, log, "run", Cli.CHAIN, "--set", "time.end=2000", "--out", folder.resolve("other.h5"))
                         .waitFor())

@@ -6,6 +6,19 @@ import org.trophsim.integrators.internal.lanes.Lanes;
 public interface LaneFunction {
     void evaluate(double time, Lanes x, Lanes result);
 
+    /** Taking this function as a drift f, the Euler step x + h (f(x) + inflow). */
+    default LaneFunction eulerStep(double h, Lanes inflow) {
+        double[] constant = inflow.data();
+        return (time, x, y) -> {
+            evaluate(time, x, y);
+            double[] from = x.data();
+            double[] to = y.data();
+            for (int k = Lanes.ORIGIN; k < x.end(); k++) {
+                to[k] = from[k] + h * (to[k] + constant[k]);
+            }
+        };
+    }
+
     /** The same function on a plain array. It must have been made for a width of one. */
     default StateFunction onOneState(int dimension) {
         Lanes in = new Lanes(dimension, 1);

@@ -20,6 +20,11 @@ public sealed class Kernel permits VectorKernel {
         return "scalar kernel";
     }
 
+    /** The loops that only the splitting method needs, which other runs then never load. */
+    public SplittingKernel splitting() {
+        return new SplittingKernel();
+    }
+
     /**
      * Advances xoshiro256++ generators and writes Gaussians. In each round, every generator gives one number to the
      * round's first half and one to its second.

@@ -99,6 +99,15 @@ public final class Lanes {
         System.arraycopy(other.data, ORIGIN, data, ORIGIN, rows * width);
     }
 
+    /** Copies every lane of one row from a block of the same width. */
+    public void copyRow(int row, Lanes other, int otherRow) {
+        if (width == 1) {
+            data[ORIGIN + row] = other.data[ORIGIN + otherRow];
+        } else {
+            System.arraycopy(other.data, other.index(otherRow), data, index(row), width);
+        }
+    }
+
     public void clear() {
         Arrays.fill(data, 0);
     }

@@ -19,6 +19,11 @@ final class VectorKernel extends Kernel {
     }
 
     @Override
+    public SplittingKernel splitting() {
+        return new VectorSplitting();
+    }
+
+    @Override
     public void gaussians(long[] state, int generators, double[] out, int from, int rounds) {
         for (int g = 0; g < generators; g += LENGTH) {
             VectorGaussians.uniforms(state, Lanes.ORIGIN + g, generators, out, from + g, 2 * rounds);

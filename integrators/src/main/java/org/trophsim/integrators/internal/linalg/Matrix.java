@@ -65,16 +65,43 @@ public record Matrix(int rows, int columns, double[] data) {
     }
 
     public Matrix transposed() {
-        return from(columns, rows, (i, j) -> get(j, i));
+        Matrix result = zeros(columns, rows);
+        for (int i = 0; i < rows; i++) {
+            for (int j = 0; j < columns; j++) {
+                result.data[j * rows + i] = data[i * columns + j];
+            }
+        }
+        return result;
     }
 
     public Matrix scaled(double factor) {
         return from(rows, columns, (i, j) -> factor * get(i, j));
     }
 
+    /** The product. A small one is done here, since that is over before OpenBLAS would have loaded. */
+    public Matrix times(Matrix other) {
+        if (rows > Spectrum.SMALL) {
+            return Lapack.multiply(this, other);
+        }
+        Matrix product = zeros(rows, other.columns);
+        for (int i = 0; i < rows; i++) {
+            for (int k = 0; k < columns; k++) {
+                double factor = get(i, k);
+                for (int j = 0; j < other.columns; j++) {
+                    product.data[i * other.columns + j] += factor * other.data[k * other.columns + j];
+                }
+            }
+        }
+        return product;
+    }
+
     /** This matrix plus a multiple of another. */
     public Matrix plus(double factor, Matrix other) {
-        return from(rows, columns, (i, j) -> get(i, j) + factor * other.get(i, j));
+        double[] sum = new double[data.length];
+        for (int k = 0; k < sum.length; k++) {
+            sum[k] = data[k] + factor * other.data[k];
+        }
+        return new Matrix(rows, columns, sum);
     }
 
     public Matrix block(int row, int column, int height, int width) {

@@ -47,6 +47,34 @@ public record SparseMatrix(int[] start, int[] column, double[] value) {
                 start, column, Arrays.stream(value).map(v -> v * factor).toArray());
     }
 
+    /** The new value of an entry. */
+    public interface Change {
+        double of(int row, int column, double value);
+    }
+
+    /** The same pattern with other values. */
+    public SparseMatrix map(Change change) {
+        double[] changed = new double[value.length];
+        for (int i = 0; i < size(); i++) {
+            for (int k = start[i]; k < start[i + 1]; k++) {
+                changed[k] = change.of(i, column[k], value[k]);
+            }
+        }
+        return new SparseMatrix(start, column, changed);
+    }
+
+    public double[] times(double[] v) {
+        double[] product = new double[v.length];
+        for (int i = 0; i < product.length; i++) {
+            double sum = 0;
+            for (int k = start[i]; k < start[i + 1]; k++) {
+                sum += value[k] * v[column[k]];
+            }
+            product[i] = sum;
+        }
+        return product;
+    }
+
     public SparseMatrix transposed() {
         Builder builder = new Builder(size());
         forEach((i, j, v) -> builder.add(j, i, v));

@@ -11,7 +11,7 @@ import org.apache.commons.math3.linear.MatrixUtils;
 /** Eigenvalues, the largest real part first. */
 public record Spectrum(double[] real, double[] imaginary) {
     /** Up to this size pure Java finishes before OpenBLAS has loaded. */
-    private static final int SMALL = 40;
+    static final int SMALL = 40;
 
     /** Parts of an eigenvalue below this share of the spectral radius are rounding error. */
     private static final double RESOLUTION = 4e-16;

@@ -2,6 +2,7 @@ package org.trophsim.integrators.internal.noise;
 
 import java.util.Optional;
 import org.trophsim.integrators.internal.linalg.Matrix;
+import org.trophsim.integrators.internal.linalg.SparseMatrix;
 
 /** The correlation between the Wiener increments of one source's components. */
 public sealed interface Correlation {
@@ -11,6 +12,12 @@ public sealed interface Correlation {
 
     /** Turns independent Gaussians into correlated ones, in place. */
     void mix(double[] z);
+
+    /**
+     * The same as a matrix M for z += M z, applied in place from the last row to the first. It has one more row than the n
+     * components, which is scratch space that starts at zero.
+     */
+    SparseMatrix mixing(int n);
 
     /** One correlation for every pair. For n components it must be at least -1/(n - 1). */
     record Uniform(double rho) implements Correlation {
@@ -31,6 +38,19 @@ public sealed interface Correlation {
             for (int i = 0; i < z.length; i++) {
                 z[i] = own * z[i] + shared;
             }
+        }
+
+        @Override
+        public SparseMatrix mixing(int n) {
+            double own = Math.sqrt(1 - rho);
+            double shared = (Math.sqrt(Math.max(0, 1 + (n - 1) * rho)) - own) / n;
+            SparseMatrix.Builder matrix = new SparseMatrix.Builder(n + 1);
+            for (int i = 0; i < n; i++) {
+                matrix.add(n, i, 1);
+                matrix.add(i, i, own - 1);
+                matrix.add(i, n, shared);
+            }
+            return matrix.build();
         }
     }
 
@@ -73,6 +93,12 @@ public sealed interface Correlation {
                 }
                 z[i] = sum;
             }
+        }
+
+        @Override
+        public SparseMatrix mixing(int n) {
+            return SparseMatrix.of(
+                    Matrix.from(n + 1, n + 1, (i, j) -> i == n || j > i ? 0 : root.get(i, j) - (i == j ? 1 : 0)));
         }
     }
 }

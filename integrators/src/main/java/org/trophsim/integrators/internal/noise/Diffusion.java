@@ -3,6 +3,7 @@ package org.trophsim.integrators.internal.noise;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntPredicate;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -33,13 +34,29 @@ public record Diffusion(int dimension, List<NoiseSource> sources) {
      * Gaussian, which is exact in law.
      */
     public double[] plainVariance(Scaling scaling) {
+        return variance(scaling, source -> source.plain() ? 1 : 0);
+    }
+
+    private double[] variance(Scaling scaling, ToDoubleFunction<NoiseSource> weight) {
         double[] variance = new double[dimension];
         for (NoiseSource source : sources) {
-            for (int k = 0; source.plain() && source.scaling() == scaling && k < source.components().length; k++) {
-                variance[source.components()[k]] += source.sigma()[k] * source.sigma()[k];
+            double share = source.scaling() == scaling ? weight.applyAsDouble(source) : 0;
+            for (int k = 0; share > 0 && k < source.components().length; k++) {
+                variance[source.components()[k]] += share * source.sigma()[k] * source.sigma()[k];
             }
         }
         return variance;
+    }
+
+    /** The variance that each component gets per unit time, with each source's counted by a weight. */
+    public LocalVariance localVariance(ToDoubleFunction<NoiseSource> weight) {
+        return new LocalVariance(
+                variance(Scaling.CONSTANT, weight), variance(Scaling.ROOT, weight), variance(Scaling.LINEAR, weight));
+    }
+
+    /** The same, averaged over an interval of the given length. */
+    public LocalVariance localVarianceOver(double time) {
+        return localVariance(source -> source.whiteShare(time));
     }
 
     /** The size of the extended state: the components, and then the memory eta of each coloured source on each of its components. */

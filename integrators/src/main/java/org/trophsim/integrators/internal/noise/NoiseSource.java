@@ -31,6 +31,15 @@ public record NoiseSource(
         return !coloured() && !correlated();
     }
 
+    /**
+     * The variance of the integral of the noise over a time, as a share of what white noise would give. A coloured source falls
+     * short over times below its timescale.
+     */
+    public double whiteShare(double time) {
+        double r = time / timescale;
+        return !coloured() ? 1 : r < 1e-4 ? r / 2 - r * r / 6 : 1 + StrictMath.expm1(-r) / r;
+    }
+
     /** Sigma x^z for the source's k-th component. */
     public double amplitude(int k, double[] x) {
         return sigma[k] * scaling.at(x[components[k]]);

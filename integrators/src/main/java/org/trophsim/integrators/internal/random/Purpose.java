@@ -15,7 +15,11 @@ public enum Purpose {
     /** Drawing a landscape. */
     LANDSCAPE(4),
     /** Seeds and shuffles within a study. */
-    STUDY(5);
+    STUDY(5),
+    /** The exact law of a replicate's noise in populations that are close to zero. */
+    NEAR_ZERO(6),
+    /** Whether and when a replicate crossed the extinction threshold within a step. */
+    THRESHOLD(7);
 
     /** SplitMix64's increment: adding a multiple of it to the seed skips that many outputs. */
     private static final long GAMMA = 0x9e3779b97f4a7c15L;

@@ -35,11 +35,11 @@ public record Block(StochasticSystem system, long seed, long[] replicates, Kerne
         return replicates.length;
     }
 
-    Equations equations() {
+    public Equations equations() {
         return system.equations();
     }
 
-    Lanes newLanes() {
+    public Lanes newLanes() {
         return new Lanes(system.dimension(), width());
     }
 

@@ -43,15 +43,11 @@ public final class EulerMaruyama implements Stepper {
             EulerForm coefficients = form.get().euler(h, inflow, block.width());
             return (time, x, y) -> noise.addToEuler(coefficients, h, x, y);
         }
-        LaneFunction drift = block.equations().acrossLanes(block.kernel(), block.width());
-        double[] constant = Lanes.of(inflow, block.width()).data();
+        LaneFunction euler = block.equations()
+                .acrossLanes(block.kernel(), block.width())
+                .eulerStep(h, Lanes.of(inflow, block.width()));
         return (time, x, y) -> {
-            drift.evaluate(time, x, y);
-            double[] from = x.data();
-            double[] to = y.data();
-            for (int k = Lanes.ORIGIN; k < x.end(); k++) {
-                to[k] = from[k] + h * (to[k] + constant[k]);
-            }
+            euler.evaluate(time, x, y);
             noise.add(h, x, y);
         };
     }
@@ -87,7 +83,7 @@ public final class EulerMaruyama implements Stepper {
         for (long k = first; k < first + count; k++) {
             double time = origin + k * h;
             update.evaluate(time, x, y);
-            floor.apply(y, time + h);
+            floor.apply(y, time + h, h, inflow);
             Lanes spare = x;
             x = y;
             y = spare;
@@ -109,8 +105,8 @@ public final class EulerMaruyama implements Stepper {
     }
 
     @Override
-    public long floored(int lane) {
-        return floor.count(lane);
+    public Floored floored(int lane) {
+        return floor.total(lane);
     }
 
     @Override

@@ -50,8 +50,8 @@ public final class FrozenTrapezoid implements RegularStepper {
     }
 
     @Override
-    public long floored(int lane) {
-        return floor.count(lane);
+    public Floored floored(int lane) {
+        return floor.total(lane);
     }
 
     Noise noise() {

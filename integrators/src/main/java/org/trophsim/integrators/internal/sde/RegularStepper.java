@@ -10,6 +10,5 @@ public interface RegularStepper {
     /** The state at the time reached, to be read and not changed. Asking for it does not change the path. */
     Lanes sample();
 
-    /** How often a component of this lane would have crossed zero, and ended at zero instead. */
-    long floored(int lane);
+    Floored floored(int lane);
 }

@@ -59,8 +59,8 @@ final class SingleReplicateTrapezoid {
         return noises[lane];
     }
 
-    long floored(int lane) {
-        return floors[lane].count(0);
+    Floored floored(int lane) {
+        return floors[lane].total(0);
     }
 
     /** Advances one lane of the state. */
@@ -87,7 +87,7 @@ final class SingleReplicateTrapezoid {
                 }
             }
             remaining -= h;
-            move(lane, h, time + h);
+            move(lane, h, time + h, inflow);
         }
         state.setLane(lane, x);
     }
@@ -114,7 +114,7 @@ final class SingleReplicateTrapezoid {
         return true;
     }
 
-    private void move(int lane, double h, double end) {
+    private void move(int lane, double h, double end, double[] inflow) {
         here.setLane(0, x);
         kick.clear();
         noises[lane].add(h, here, kick);
@@ -126,7 +126,7 @@ final class SingleReplicateTrapezoid {
             here.set(i, 0, x[i] + change[i]);
         }
         try {
-            floors[lane].apply(here, end);
+            floors[lane].apply(here, end, h, inflow);
         } catch (IntegrationFailure e) {
             throw new IntegrationFailure(e.kind(), e.component(), lane, end);
         }

@@ -5,12 +5,17 @@ import org.trophsim.integrators.internal.state.Snapshot;
 
 /** A fixed-step method at work on a block of replicates. Regular steps allocate nothing. */
 public interface Stepper extends RegularStepper {
-    /** The current state. Ask again after each step; call {@link #disturbed} after changing it. */
+    /** The current state, to be changed. Asking for it may change the path within the method's error. Ask again after each step; call {@link #disturbed} after changing it. */
     Lanes state();
 
     @Override
     default Lanes sample() {
         return state();
+    }
+
+    /** The state just after the last step's noise, to be read. A population that the noise took to zero has not been refilled yet. */
+    default Lanes afterNoise() {
+        return sample();
     }
 
     /** Takes part of a step, from one time to another, to land on an event or to leave it. */

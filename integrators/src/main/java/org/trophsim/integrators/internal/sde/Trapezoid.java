@@ -136,7 +136,7 @@ public final class Trapezoid implements Stepper {
     }
 
     @Override
-    public long floored(int lane) {
+    public Floored floored(int lane) {
         return single.floored(lane);
     }
 

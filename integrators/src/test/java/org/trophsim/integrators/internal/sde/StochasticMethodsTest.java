@@ -179,7 +179,9 @@ class StochasticMethodsTest {
                 1);
         stepper.advance(0, 50);
         assertThat(stepper.state().get(0, 7)).isZero();
-        assertThat(stepper.floored(7)).isEqualTo(1);
+        assertThat(stepper.floored(7).count()).isEqualTo(1);
+        // The step went from 1 to -2, give or take noise with a standard deviation of 0.014.
+        assertThat(stepper.floored(7).created()).isCloseTo(2, within(Z * 0.0142));
     }
 
     @Test

@@ -18,6 +18,11 @@ public final class Newton {
      * solves f_i/x_i = 0, which is linear without dispersal and has no false roots at zero.
      */
     public static Optional<double[]> solve(Equations equations, double[] guess) {
+        return solve(equations, new double[guess.length], guess);
+    }
+
+    /** The same under a constant inflow. */
+    public static Optional<double[]> solve(Equations equations, double[] inflow, double[] guess) {
         double[] x = guess.clone();
         int[] live = IntStream.range(0, x.length).filter(i -> guess[i] > 0).toArray();
         double[] rate = new double[x.length];
@@ -25,6 +30,7 @@ public final class Newton {
         double last = Double.POSITIVE_INFINITY;
         for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
             equations.drift(0, x, rate);
+            Arrays.setAll(rate, i -> rate[i] + inflow[i]);
             Matrix jacobian = equations.denseJacobian(0, x);
             Matrix scaled = Matrix.from(
                     live.length,

@@ -1,14 +1,13 @@
 package org.trophsim.simulator.internal.method;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.trophsim.integrators.internal.linalg.Spectrum;
 import org.trophsim.integrators.internal.noise.Diffusion;
+import org.trophsim.integrators.internal.noise.LocalVariance;
 import org.trophsim.integrators.internal.noise.NoiseKind;
 import org.trophsim.integrators.internal.noise.Scaling;
 import org.trophsim.integrators.internal.sde.Block;
@@ -26,6 +25,9 @@ public record EulerMaruyamaMethod() implements FixedStepMethod {
 
     /** The variance of the relative change by environmental noise in an advised step: a standard deviation of a tenth. */
     private static final double KICK_VARIANCE = 0.01;
+
+    /** See {@link ExplicitBias}. */
+    private static final double NONLINEAR_WEIGHT = 0.2;
 
     @Override
     public String key() {
@@ -47,8 +49,23 @@ public record EulerMaruyamaMethod() implements FixedStepMethod {
         return NoiseKind.all();
     }
 
+    /** Splitting is better at any step, and flooring at zero creates biomass. */
     @Override
-    public double stepNeeded(Problem problem) {
+    public boolean offeredByAuto() {
+        return false;
+    }
+
+    private ExplicitBias estimate() {
+        return new ExplicitBias(this, false, NONLINEAR_WEIGHT);
+    }
+
+    @Override
+    public OptionalDouble customaryStep(Problem problem) {
+        return problem.stationary() ? OptionalDouble.empty() : OptionalDouble.of(longestStep(problem));
+    }
+
+    @Override
+    public double longestStep(Problem problem) {
         StiffnessEstimate stiffness = problem.stiffness();
         double limit = Math.min(Math.min(stiffness.eulerLimit(), stiffness.settlingLimit()), 2 / stiffness.fastest());
         return Numbers.roundDown(DoubleStream.of(
@@ -76,9 +93,14 @@ public record EulerMaruyamaMethod() implements FixedStepMethod {
     }
 
     @Override
+    public boolean stableAt(Problem problem, double step) {
+        return step < problem.stiffness().eulerLimit();
+    }
+
+    @Override
     public void requireUsable(Problem problem, double step) {
         double limit = problem.stiffness().eulerLimit();
-        if (step >= limit) {
+        if (!stableAt(problem, step)) {
             throw problem.times()
                     .setting()
                     .at("step")
@@ -86,28 +108,25 @@ public record EulerMaruyamaMethod() implements FixedStepMethod {
                             "is too long: euler-maruyama is unstable on this model from a step of "
                                     + Numbers.significant(limit, 3),
                             "Use " + Numbers.brief(Numbers.roundDown(ADVISED_SHARE * limit))
-                                    + ", or `integrator: trapezoid`, which is stable at any step.");
+                                    + ", or leave `integrator` and the step to auto.");
         }
     }
 
     @Override
-    public List<String> warnings(Problem problem, double step) {
-        double limit =
-                Math.min(problem.stiffness().eulerLimit(), problem.stiffness().settlingLimit());
-        List<String> warnings = new ArrayList<>();
-        String advice = " Use a step of " + Numbers.brief(stepNeeded(problem)) + " or less, or trapezoid.";
-        if (step > 0.1 * limit) {
-            warnings.add("The step is " + Math.round(100 * step / limit)
-                    + "% of Euler's stability limit, which inflates variances by about as much or more." + advice);
-        }
-        if (step * problem.noise().fastestColourRate() > 1) {
-            warnings.add("The step is longer than a noise timescale, so that noise acts as white." + advice);
-        }
-        if (step * Math.pow(MethodRule.undampedFrequency(problem), 2) * problem.end() > 0.2) {
-            warnings.add(
-                    "The model has an undamped oscillation, which Euler's method amplifies at any step. Use trapezoid.");
-        }
-        return warnings;
+    public Bias bias(Problem problem, double step, double enough) {
+        // Environmental noise that is white over a step is taken in Itô's sense, which loses sigma^2/2 of the growth
+        // rate.
+        LocalVariance lost = problem.noise().localVariance(source -> source.coloured() ? source.whiteShare(step) : 0);
+        double[] x = problem.regime().centre().state();
+        double growthError = IntStream.range(0, x.length)
+                .mapToDouble(i -> x[i] > 0 ? (lost.linear()[i] / 2 + lost.root()[i] / (4 * x[i])) : 0)
+                .max()
+                .orElse(0);
+        Bias colour = new Bias(
+                growthError
+                        * Math.min(problem.end(), 1 / problem.regime().modes().slowest()),
+                "the timescale of the noise is not resolved, so it acts as white");
+        return estimate().of(problem, step, enough).plus(colour);
     }
 
     @Override
@@ -117,15 +136,6 @@ public record EulerMaruyamaMethod() implements FixedStepMethod {
 
     @Override
     public StationarySampling sampling(Problem problem, double step, boolean stepGiven) {
-        // A step multiplies a mode by 1 + h lambda. Coloured noise is advanced by a rule that is stable at any step.
-        Spectrum withColours = problem.modesWithColours();
-        Spectrum modes = step < withColours.eulerLimit(0) ? withColours : problem.startSpectrum();
-        double decay = IntStream.range(0, modes.size())
-                .mapToDouble(i -> -Math.log1p(
-                                Math.max(-1, step * (2 * modes.real()[i] + step * modes.modulus(i) * modes.modulus(i))))
-                        / 2)
-                .min()
-                .orElseThrow();
-        return StationarySampling.of(this, problem, step, 1, decay, cost(problem, step));
+        return StationarySampling.of(this, problem, step, 1, estimate().decay(problem, step), cost(problem, step));
     }
 }

@@ -1,6 +1,6 @@
 package org.trophsim.simulator.internal.method;
 
-import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.BiFunction;
 import org.trophsim.integrators.internal.sde.Block;
 import org.trophsim.integrators.internal.sde.Stepper;
@@ -10,17 +10,37 @@ public non-sealed interface FixedStepMethod extends IntegrationMethod {
     /** The power of the step with which the error in means and variances falls under noise. */
     int weakOrder();
 
-    /** The longest step that it advises, before that is fitted to the recorded times. */
-    double stepNeeded(Problem problem);
+    /** Whether {@code auto} may choose it. */
+    default boolean offeredByAuto() {
+        return true;
+    }
+
+    /** Whether its steps are short enough, and true enough near zero, for crossings of a threshold within them to be drawn. */
+    default boolean seesWithinSteps() {
+        return false;
+    }
+
+    /** The longest step that is worth trying. The rule shortens it until {@link #bias} is within the aim. */
+    double longestStep(Problem problem);
+
+    /** The step that it takes when it is named without one, if that is not to come from the aim. */
+    default OptionalDouble customaryStep(Problem problem) {
+        return OptionalDouble.empty();
+    }
+
+    /** An estimate of the error that a step leaves. One that has passed {@code enough} need not be completed. */
+    Bias bias(Problem problem, double step, double enough);
 
     /** About how many multiply-adds one step of one replicate takes. */
     double cost(Problem problem, double step);
 
+    /** Whether the run stays bounded at this step, where the model's own path does. */
+    default boolean stableAt(Problem problem, double step) {
+        return true;
+    }
+
     /** Throws if it cannot take this step at all. */
     void requireUsable(Problem problem, double step);
-
-    /** What the user should know about the harm that this step does. */
-    List<String> warnings(Problem problem, double step);
 
     /** What starts a block at a state. Threads share it, so work that all blocks need is done once, here. */
     BiFunction<Block, double[], Stepper> steppers(Problem problem, double step);

@@ -2,10 +2,10 @@ package org.trophsim.simulator.internal.method;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.trophsim.integrators.internal.linalg.Spectrum;
 import org.trophsim.simulator.internal.text.Limits;
@@ -28,10 +28,20 @@ public final class MethodRule {
     /** Beyond this many steps, their count no longer fits the digits of the clock. */
     private static final double MOST_STEPS = 1e15;
 
+    /** A dense method must be this many times cheaper to be chosen, since its accuracy rests on the system being nearly linear. */
+    private static final double DENSE_HANDICAP = 10;
+
+    /** The estimates of bias are good to about this factor, so a warning needs one this far beyond the aim. */
+    private static final double WARNING_MARGIN = 2;
+
     private MethodRule() {}
 
-    /** Chooses whichever of the method and the step is empty, and refuses a pair that cannot work. */
-    public static Choice choose(Problem problem, Optional<IntegrationMethod> named, OptionalDouble step) {
+    /**
+     * Chooses whichever of the method and the step is empty, and refuses a pair that cannot work.
+     *
+     * @param aim the bias to stay below, with a fixed step
+     */
+    public static Choice choose(Problem problem, Optional<IntegrationMethod> named, OptionalDouble step, double aim) {
         if (named.isEmpty() && problem.noise().isEmpty()) {
             return adaptive(problem, step);
         }
@@ -41,7 +51,7 @@ public final class MethodRule {
             }
             return new Choice.Adaptive(method, false, method.key(), unusedStep(step));
         }
-        return fixedStep(problem, named.map(FixedStepMethod.class::cast), step);
+        return fixedStep(problem, named.map(FixedStepMethod.class::cast), step, aim);
     }
 
     private static List<String> unusedStep(OptionalDouble step) {
@@ -79,54 +89,125 @@ public final class MethodRule {
                 unusedStep(step));
     }
 
-    private static Choice fixedStep(Problem problem, Optional<FixedStepMethod> named, OptionalDouble given) {
-        FixedStepMethod method = named.orElseGet(() -> noisyMethod(problem, given));
-        double step = given.orElseGet(() -> problem.times().fitted(method.stepNeeded(problem)));
-        method.requireUsable(problem, step);
-        if (Double.isFinite(problem.end()) && problem.end() / step > MOST_STEPS) {
+    private record Candidate(FixedStepMethod method, double step) {
+        double costPerTime(Problem problem) {
+            return method.cost(problem, step) / step * (method.dense() ? DENSE_HANDICAP : 1);
+        }
+
+        @Override
+        public String toString() {
+            return method.key() + " with step " + Numbers.significant(step, 6);
+        }
+    }
+
+    private static Choice fixedStep(
+            Problem problem, Optional<FixedStepMethod> named, OptionalDouble given, double aim) {
+        Candidate chosen = given.isPresent()
+                ? new Candidate(
+                        named.orElseGet(() -> methodFor(problem, given.getAsDouble(), aim)), given.getAsDouble())
+                : fitted(
+                        problem,
+                        named.map(method -> stepFor(method, problem, aim)).orElseGet(() -> cheapest(problem, aim)));
+        chosen.method.requireUsable(problem, chosen.step);
+        if (!problem.stationary() && problem.end() / chosen.step > MOST_STEPS) {
             throw problem.times()
                     .setting()
                     .at("end")
                     .error(
-                            "would take " + Numbers.brief(problem.end() / step) + " steps of " + Numbers.brief(step),
+                            "would take " + Numbers.brief(problem.end() / chosen.step) + " steps of "
+                                    + Numbers.brief(chosen.step),
                             "Shorten the run, or use trapezoid with a longer step.");
         }
+        Bias bias = chosen.method.bias(problem, chosen.step, Double.POSITIVE_INFINITY);
         String reason = named.isPresent() && given.isPresent()
                 ? ""
                 : ": "
                         + rates(
-                                problem.stiffness().resting().slowest(),
-                                problem.stiffness().fastest());
+                                problem.regime().modes().slowest(),
+                                Math.max(
+                                        problem.regime().modes().fastest(),
+                                        problem.stiffness().fastest()))
+                        + (bias.size() <= aim
+                                ? ", and the bias is estimated to be below " + Numbers.brief(100 * aim) + "%"
+                                : "");
+        List<String> warnings = bias.size() <= WARNING_MARGIN * aim || problem.stationary()
+                ? List.of()
+                : List.of("By " + chosen + ", results may be off by " + bias.inWords() + ": " + bias.cause() + "."
+                        + (problem.noise().isEmpty()
+                                ? " Without `integrator`, the step adapts."
+                                : " For " + Numbers.brief(100 * aim) + "%, auto would take " + cheapest(problem, aim)
+                                        + "."));
         return new Choice.FixedStep(
+                chosen.method, chosen.step, bias, (named.isEmpty() ? "auto chose " : "") + chosen + reason, warnings);
+    }
+
+    private static Candidate fitted(Problem problem, Candidate candidate) {
+        return new Candidate(candidate.method, problem.times().fitted(candidate.step));
+    }
+
+    private static Stream<FixedStepMethod> offered(Problem problem) {
+        return candidates(problem, FixedStepMethod.class).filter(FixedStepMethod::offeredByAuto);
+    }
+
+    private static Candidate stepFor(FixedStepMethod method, Problem problem, double aim) {
+        return new Candidate(
                 method,
-                step,
-                (named.isEmpty() ? "auto chose " : "") + method.key() + " with step " + Numbers.significant(step, 6)
-                        + reason,
-                method.warnings(problem, step));
+                method.customaryStep(problem)
+                        .orElseGet(() -> StepSearch.within(method, problem, aim, step -> true)
+                                .orElseThrow()));
     }
 
-    /** An explicit method, unless the given step is far too long for it, or an implicit one is far cheaper. */
-    private static FixedStepMethod noisyMethod(Problem problem, OptionalDouble given) {
-        ToDoubleFunction<FixedStepMethod> costPerTime = method -> method.cost(problem, method.stepNeeded(problem))
-                / method.stepNeeded(problem)
-                * (method.dense() ? 50 : 1);
-        Comparator<FixedStepMethod> order = given.isPresent()
-                ? Comparator.comparing(
-                        method -> !method.dense() && given.getAsDouble() > 10 * method.stepNeeded(problem))
-                : Comparator.<FixedStepMethod, Boolean>comparing(
-                                method -> !method.dense() && undampedFrequency(problem) > 0)
-                        .thenComparingDouble(costPerTime);
-        return candidates(problem, FixedStepMethod.class).min(order).orElseThrow();
+    /** The cheapest method and step that meet the aim. Those that are cheapest at their longest step are tried first. */
+    private static Candidate cheapest(Problem problem, double aim) {
+        Optional<Candidate> best = Optional.empty();
+        for (FixedStepMethod method : offered(problem)
+                .sorted(Comparator.comparingDouble(m -> new Candidate(m, m.longestStep(problem)).costPerTime(problem)))
+                .toList()) {
+            double toBeat =
+                    best.map(candidate -> candidate.costPerTime(problem)).orElse(Double.POSITIVE_INFINITY);
+            OptionalDouble step = StepSearch.within(
+                    method, problem, aim, h -> new Candidate(method, h).costPerTime(problem) < toBeat);
+            if (step.isPresent()) {
+                best = Optional.of(new Candidate(method, step.getAsDouble()));
+            }
+        }
+        return best.orElseThrow();
     }
 
-    /** The frequency of the fastest oscillation that is all but undamped, or zero. */
-    static double undampedFrequency(Problem problem) {
-        Spectrum spectrum = problem.stiffness().resting();
-        return IntStream.range(0, spectrum.size())
-                .filter(i -> Math.abs(spectrum.real()[i]) < 1e-6 * spectrum.modulus(i))
-                .mapToDouble(spectrum::modulus)
-                .max()
-                .orElse(0);
+    /** At a given step: the cheapest method that meets the aim, or else the one that comes closest. */
+    private static FixedStepMethod methodFor(Problem problem, double step, double aim) {
+        Map<FixedStepMethod, Double> bias = offered(problem)
+                .collect(Collectors.toMap(
+                        method -> method,
+                        method -> Math.max(
+                                aim,
+                                method.bias(problem, step, Double.POSITIVE_INFINITY)
+                                        .size())));
+        return offered(problem)
+                .min(Comparator.<FixedStepMethod, Boolean>comparing(method -> !method.stableAt(problem, step))
+                        .thenComparing(bias::get)
+                        .thenComparingDouble(method -> new Candidate(method, step).costPerTime(problem)))
+                .orElseThrow();
+    }
+
+    /** Quicker ways than a choice, each with what it costs in accuracy, for a run that would take the given time. */
+    public static List<String> alternatives(Problem problem, Choice.FixedStep choice, double seconds) {
+        double cost = choice.method().cost(problem, choice.step()) / choice.step();
+        return offered(problem)
+                .map(method -> new Candidate(
+                        method,
+                        method.equals(choice.method())
+                                ? Math.min(4 * choice.step(), method.longestStep(problem))
+                                : method.longestStep(problem)))
+                .filter(other -> other.method.cost(problem, other.step) / other.step < cost)
+                .map(other -> other + " would take "
+                        + Numbers.duration(
+                                Math.ceil(seconds * other.method.cost(problem, other.step) / other.step / cost))
+                        + " and may be off by "
+                        + other.method
+                                .bias(problem, other.step, Double.POSITIVE_INFINITY)
+                                .inWords())
+                .toList();
     }
 
     private static String rates(double slowest, double fastest) {

@@ -12,8 +12,13 @@ public final class Methods {
     private static final String AUTO = "auto";
 
     /** Every method. Of two that serve equally well, {@code auto} takes the earlier. */
-    public static final List<IntegrationMethod> ALL =
-            List.of(new Rk45Method(), new RosenbrockMethod(), new EulerMaruyamaMethod(), new TrapezoidMethod());
+    public static final List<IntegrationMethod> ALL = List.of(
+            new Rk45Method(),
+            new RosenbrockMethod(),
+            new SplittingMethod(),
+            new EulerMaruyamaMethod(),
+            new TrapezoidMethod(true),
+            new TrapezoidMethod(false));
 
     private Methods() {}
 

@@ -1,6 +1,13 @@
 package org.trophsim.simulator.internal.method;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.trophsim.integrators.internal.equations.Equations;
 import org.trophsim.integrators.internal.ode.OdeSolver;
 import org.trophsim.integrators.internal.ode.RightHandSide;
@@ -8,12 +15,8 @@ import org.trophsim.integrators.internal.ode.Tolerances;
 import org.trophsim.integrators.internal.state.IntegrationFailure;
 import org.trophsim.simulator.internal.event.Timeline;
 
-/**
- * A rough noiseless run through the events, which shows what states a noisy one will meet.
- *
- * @param stiffest the state with the fastest rates on the way
- */
-record PilotRun(Visit stiffest, Visit last) {
+/** A rough noiseless run through the events, which shows what states a noisy one will meet. */
+final class PilotRun {
     private static final double TOLERANCE = 1e-4;
 
     /** Up to this size the pilot may turn implicit, and so get to the end of a stiff run. */
@@ -25,10 +28,64 @@ record PilotRun(Visit stiffest, Visit last) {
     private static final double MOST_OPERATIONS = 1e7;
     private static final int LEAST_STEPS = 20;
 
-    /** A state, and the time at which it was met. */
-    record Visit(double time, double[] state) {}
+    /** An unstable equilibrium is left only after a nudge, which noise would give. This is its relative size. */
+    private static final double NUDGE = 0.01;
 
-    static PilotRun of(Problem problem, double[] start) {
+    /** So many of the stretches are kept: those that begin with the fastest change. */
+    private static final int MOST_STRETCHES = 4;
+
+    /** A state, the time at which it was met, and the inflow then. */
+    record Visit(double time, double[] state, double[] inflow) {}
+
+    /**
+     * The time between two events.
+     *
+     * @param motion the fastest relative change of a population at its beginning
+     */
+    record Stretch(Visit first, double until, double motion) {}
+
+    private final Problem problem;
+    private final List<Stretch> stretches = new ArrayList<>();
+    private final double[] lowest;
+    private final double[] highest;
+    private final double[] lowestRecorded;
+    private final double[] highestRecorded;
+    private Visit stiffest;
+    private double stiffestBound;
+    private @Nullable Visit stiffestRecorded;
+    private double stiffestRecordedBound;
+    private Visit last;
+    private double cycleRate;
+
+    /** The run of a system that stays where it starts. */
+    PilotRun(Problem problem, double[] start) {
+        this.problem = problem;
+        last = new Visit(0, start, new double[start.length]);
+        stiffest = last;
+        lowest = start.clone();
+        highest = start.clone();
+        lowestRecorded = DoubleStream.generate(() -> Double.POSITIVE_INFINITY)
+                .limit(start.length)
+                .toArray();
+        highestRecorded = new double[start.length];
+    }
+
+    /** Runs from the problem's start, which is first nudged if it is an unstable equilibrium. */
+    static PilotRun of(Problem problem, boolean nudged) {
+        double[] start = IntStream.range(0, problem.size())
+                .mapToDouble(i -> problem.start()[i] * (nudged ? 1 + NUDGE * StrictMath.sin(i + 1.0) : 1))
+                .toArray();
+        try {
+            PilotRun pilot = new PilotRun(problem, start);
+            pilot.run(start);
+            return pilot;
+        } catch (IntegrationFailure e) {
+            // Rates on the way to a blow-up would ask for an endless run; the run itself reports the blow-up.
+            return new PilotRun(problem, start);
+        }
+    }
+
+    private void run(double[] start) {
         Equations equations = problem.equations();
         boolean small = start.length <= LARGEST_IMPLICIT;
         double scale = Arrays.stream(start).filter(v -> v > 0).min().orElse(1);
@@ -43,34 +100,117 @@ record PilotRun(Visit stiffest, Visit last) {
                 LEAST_STEPS,
                 Math.min(MOST_STEPS, MOST_OPERATIONS / equations.coefficients())
                         / Math.sqrt(1.0 + problem.events().size()));
-        Visit first = new Visit(0, start);
-        Visit stiffest = first;
-        double largest = 0;
-        try {
-            for (int moment = 0; ; moment++) {
-                double limit = Math.min(timeline.time(moment), problem.end());
-                for (int steps = 0; ; steps++) {
-                    double bound = Rates.bound(equations, solver.time(), solver.state());
-                    if (bound > largest) {
-                        largest = bound;
-                        stiffest = new Visit(solver.time(), solver.state().clone());
-                    }
-                    // A stretch that runs out of steps is cut short, so that later events are still seen.
-                    if (solver.time() >= limit || steps >= stepsPerStretch) {
-                        break;
-                    }
-                    solver.step(limit);
-                }
-                if (timeline.time(moment) > problem.end()) {
-                    return new PilotRun(stiffest, new Visit(solver.time(), solver.state()));
-                }
-                timeline.pulse(moment, solver.state());
-                solver.setInflow(timeline.inflowAfter(moment + 1));
-                solver.restart();
+        for (int moment = 0; ; moment++) {
+            double limit = Math.min(timeline.time(moment), problem.end());
+            double[] inflow = timeline.inflowAfter(moment);
+            double from = moment == 0 ? 0 : timeline.time(moment - 1);
+            keep(new Visit(from, solver.state().clone(), inflow), limit);
+            Swings swings = new Swings(solver.time(), solver.state());
+            see(solver, inflow, false);
+            // A stretch that runs out of steps is cut short, so that later events are still seen.
+            double origin = solver.time();
+            for (int steps = 0; solver.time() < limit && steps < stepsPerStretch; steps++) {
+                double before = solver.time();
+                solver.step(limit);
+                see(
+                        solver,
+                        inflow,
+                        problem.times().recordsWithin(before - origin + from, solver.time() - origin + from));
+                swings.see(solver.time(), solver.state());
             }
-        } catch (IntegrationFailure e) {
-            // Rates on the way to a blow-up would ask for an endless run; the run itself reports the blow-up.
-            return new PilotRun(first, first);
+            cycleRate = Math.max(cycleRate, swings.rate());
+            if (timeline.time(moment) > problem.end()) {
+                last = new Visit(solver.time(), solver.state(), inflow);
+                return;
+            }
+            timeline.pulse(moment, solver.state());
+            solver.setInflow(timeline.inflowAfter(moment + 1));
+            solver.restart();
         }
+    }
+
+    private void keep(Visit first, double until) {
+        double[] rate = new double[first.state.length];
+        problem.equations().drift(first.time, first.state, rate);
+        double motion = IntStream.range(0, rate.length)
+                .mapToDouble(i -> Math.abs(rate[i] + first.inflow[i])
+                        / Math.max(
+                                first.state[i],
+                                Math.abs(rate[i] + first.inflow[i])
+                                        * problem.times().interval()))
+                .filter(Double::isFinite)
+                .max()
+                .orElse(0);
+        if (until > first.time && motion > 0) {
+            stretches.add(new Stretch(first, until, motion));
+            stretches.sort(Comparator.comparingDouble(stretch -> -stretch.motion));
+            stretches
+                    .subList(Math.min(MOST_STRETCHES, stretches.size()), stretches.size())
+                    .clear();
+        }
+    }
+
+    private void see(OdeSolver solver, double[] inflow, boolean recorded) {
+        double[] x = solver.state();
+        double bound = Rates.bound(problem.equations(), solver.time(), x);
+        if (bound > stiffestBound) {
+            stiffestBound = bound;
+            stiffest = new Visit(solver.time(), x.clone(), inflow);
+        }
+        if (recorded && bound > stiffestRecordedBound) {
+            stiffestRecordedBound = bound;
+            stiffestRecorded = new Visit(solver.time(), x.clone(), inflow);
+        }
+        for (int i = 0; i < x.length; i++) {
+            highest[i] = Math.max(highest[i], x[i]);
+            lowest[i] = Math.min(lowest[i], x[i]);
+            if (recorded) {
+                highestRecorded[i] = Math.max(highestRecorded[i], x[i]);
+                lowestRecorded[i] = Math.min(lowestRecorded[i], x[i]);
+            }
+        }
+    }
+
+    /** The state with the fastest rates on the way. */
+    Visit stiffest() {
+        return stiffest;
+    }
+
+    /** The same among the states near a recorded time, which leaves out a brief shock. */
+    Visit stiffestRecorded() {
+        return Objects.requireNonNullElse(stiffestRecorded, last);
+    }
+
+    Visit last() {
+        return last;
+    }
+
+    List<Stretch> stretches() {
+        return stretches;
+    }
+
+    double lowest(int population) {
+        return lowest[population];
+    }
+
+    double highest(int population) {
+        return highest[population];
+    }
+
+    /** The largest relative distance of a population from a given state, near a recorded time or at the end. */
+    double farthestFrom(double[] x) {
+        return IntStream.range(0, x.length)
+                .filter(i -> x[i] > 0)
+                .mapToDouble(i -> Math.max(
+                                Math.abs(last.state[i] - x[i]),
+                                Math.max(highestRecorded[i] - x[i], x[i] - lowestRecorded[i]))
+                        / x[i])
+                .max()
+                .orElse(0);
+    }
+
+    /** How fast the populations move that keep swinging up and down; zero if none does. */
+    double cycleRate() {
+        return cycleRate;
     }
 }

@@ -2,6 +2,7 @@ package org.trophsim.simulator.internal.method;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.trophsim.integrators.internal.equations.Equations;
@@ -18,17 +19,22 @@ public final class Problem {
     private final double[] start;
     private final boolean startsAtEquilibrium;
     private final List<Event> events;
+    private final OptionalDouble threshold;
     private final RecordedTimes times;
     private boolean denseIsAffordable;
     private @Nullable Spectrum startSpectrum;
     private @Nullable StiffnessEstimate stiffness;
+    private @Nullable Regime regime;
+    private @Nullable NoiseEffects noiseEffects;
 
     public Problem(
             StochasticSystem system,
             double[] start,
             boolean startsAtEquilibrium,
             List<Event> events,
+            OptionalDouble threshold,
             RecordedTimes times) {
+        this.threshold = threshold;
         this.system = system;
         this.start = start;
         this.startsAtEquilibrium = startsAtEquilibrium;
@@ -40,7 +46,7 @@ public final class Problem {
     /** A system that stays near a stable equilibrium, for a caller that has already paid for its dense spectrum. */
     public static Problem nearEquilibrium(
             StochasticSystem system, double[] equilibrium, Spectrum spectrum, RecordedTimes times) {
-        Problem problem = new Problem(system, equilibrium, true, List.of(), times);
+        Problem problem = new Problem(system, equilibrium, true, List.of(), OptionalDouble.empty(), times);
         problem.startSpectrum = spectrum;
         problem.denseIsAffordable = true;
         return problem;
@@ -80,6 +86,29 @@ public final class Problem {
 
     double end() {
         return times.end();
+    }
+
+    /** Whether only a stationary state is wanted, and not the way to it. */
+    boolean stationary() {
+        return Double.isInfinite(end());
+    }
+
+    OptionalDouble threshold() {
+        return threshold;
+    }
+
+    Regime regime() {
+        if (regime == null) {
+            regime = Regime.of(this);
+        }
+        return regime;
+    }
+
+    NoiseEffects noiseEffects() {
+        if (noiseEffects == null) {
+            noiseEffects = new NoiseEffects(this);
+        }
+        return noiseEffects;
     }
 
     boolean denseIsAffordable() {

@@ -5,6 +5,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.trophsim.integrators.internal.equations.Equations;
 import org.trophsim.integrators.internal.equations.Linearisation;
+import org.trophsim.integrators.internal.linalg.OuterEigenvalues;
 import org.trophsim.integrators.internal.linalg.SparseMatrix;
 import org.trophsim.integrators.internal.linalg.Spectrum;
 import org.trophsim.simulator.error.InputException;
@@ -14,7 +15,28 @@ final class Rates {
     /** Up to this size the whole spectrum costs well under a second. */
     static final int FULL_SPECTRUM = 600;
 
+    private static final int CAREFUL_ITERATIONS = 60;
+    private static final int ROUGH_ITERATIONS = 12;
+
     private Rates() {}
+
+    /** The spectrum; for a large model, estimates of its rim, which show the oscillations that {@link #at} leaves out. */
+    static Spectrum withOscillations(Equations equations, double time, double[] x) {
+        if (x.length <= FULL_SPECTRUM) {
+            return at(equations, time, x);
+        }
+        SparseMatrix jacobian = amongThePresent(equations, time, x);
+        return OuterEigenvalues.of(jacobian, radius(jacobian, CAREFUL_ITERATIONS));
+    }
+
+    /** A quick estimate of the spectral radius among the populations that are present. */
+    static double fastest(Equations equations, double time, double[] x) {
+        return radius(amongThePresent(equations, time, x), ROUGH_ITERATIONS);
+    }
+
+    private static SparseMatrix amongThePresent(Equations equations, double time, double[] x) {
+        return equations.sparseJacobian(time, x).map((i, j, value) -> x[i] > 0 && x[j] > 0 ? value : 0);
+    }
 
     /** The spectrum; for a large model, only its radius, as one decaying mode. */
     static Spectrum at(Equations equations, double time, double[] x) {
@@ -24,7 +46,8 @@ final class Rates {
                     "Check the parameters and the starting biomass.");
         }
         if (x.length > FULL_SPECTRUM) {
-            return new Spectrum(new double[] {-radius(equations.sparseJacobian(time, x))}, new double[1]);
+            return new Spectrum(
+                    new double[] {-radius(equations.sparseJacobian(time, x), CAREFUL_ITERATIONS)}, new double[1]);
         }
         double[] rate = new double[x.length];
         equations.drift(time, x, rate);
@@ -44,13 +67,11 @@ final class Rates {
     }
 
     /** Power iteration, averaging the growth over the later half so that a complex pair does no harm. */
-    private static double radius(SparseMatrix jacobian) {
-        int iterations = 60;
+    private static double radius(SparseMatrix jacobian, int iterations) {
         double[] v = new SplittableRandom(1).doubles(jacobian.size(), -1, 1).toArray();
         double logGrowth = 0;
         for (int iteration = -iterations; iteration < iterations; iteration++) {
-            double[] next = new double[v.length];
-            jacobian.forEach((i, j, value) -> next[i] += value * v[j]);
+            double[] next = jacobian.times(v);
             double length = Math.sqrt(Arrays.stream(next).map(e -> e * e).sum());
             if (length == 0) {
                 return 0;

@@ -31,6 +31,14 @@ public record RecordedTimes(Setting setting, double end, double burnIn, Optional
                 Double.isInfinite(end) ? end : Numbers.tidy((end > burnIn ? end - burnIn : end) / DEFAULT_SAMPLES));
     }
 
+    /** Whether a sample falls after one time and no later than another. */
+    boolean recordsWithin(double from, double to) {
+        return to >= burnIn
+                && (from < burnIn
+                        || Math.floor((to - burnIn) / interval() + 1e-9)
+                                > Math.floor((from - burnIn) / interval() + 1e-9));
+    }
+
     /** Whether an interval is a whole number of steps, up to rounding. */
     private static boolean divides(double step, double interval) {
         double steps = interval / step;

@@ -1,8 +1,10 @@
 package org.trophsim.simulator.internal.method;
 
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.trophsim.integrators.internal.sde.Block;
 import org.trophsim.integrators.internal.sde.RegularStepper;
+import org.trophsim.integrators.internal.sde.Stepper;
 import org.trophsim.simulator.internal.text.Numbers;
 
 /**
@@ -17,6 +19,7 @@ public record StationarySampling(
         FixedStepMethod method,
         String description,
         double step,
+        double timePerRound,
         int stepsPerRound,
         double decayPerRound,
         double operationsPerStep,
@@ -32,11 +35,12 @@ public record StationarySampling(
             int stepsPerRound,
             double decayPerRound,
             double operationsPerStep) {
-        Function<Block, RegularStepper> start =
-                block -> method.steppers(problem, step).apply(block, problem.start());
+        BiFunction<Block, double[], Stepper> steppers = method.steppers(problem, step);
+        Function<Block, RegularStepper> start = block -> steppers.apply(block, problem.start());
         return new StationarySampling(
                 method,
                 method.key() + ", step " + Numbers.significant(step, 3),
+                step,
                 step,
                 stepsPerRound,
                 decayPerRound,

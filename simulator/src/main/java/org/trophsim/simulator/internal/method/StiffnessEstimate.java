@@ -28,9 +28,6 @@ record StiffnessEstimate(
     /** At an equilibrium, damping per radian below this is rounding error. */
     private static final double RESTING_DAMPING = 1e-9;
 
-    /** An unstable equilibrium is left only after a nudge, which noise would give. This is its relative size. */
-    private static final double NUDGE = 0.01;
-
     /** The pilot has reached an equilibrium when every population is within this share of it. */
     private static final double REACHED = 0.5;
 
@@ -42,15 +39,10 @@ record StiffnessEstimate(
         boolean nudged = atRest && first.unstable();
         if (atRest && problem.events().isEmpty() && !nudged) {
             double limit = first.eulerLimit(RESTING_DAMPING);
-            PilotRun.Visit still = new PilotRun.Visit(0, start);
             return new StiffnessEstimate(
-                    first.fastest(), limit, first, limit, Optional.of(start), new PilotRun(still, still));
+                    first.fastest(), limit, first, limit, Optional.of(start), new PilotRun(problem, start));
         }
-        PilotRun pilot = PilotRun.of(
-                problem,
-                IntStream.range(0, start.length)
-                        .mapToDouble(i -> nudged ? start[i] * (1 + NUDGE * StrictMath.sin(i + 1.0)) : start[i])
-                        .toArray());
+        PilotRun pilot = PilotRun.of(problem, nudged);
         double[] last = pilot.last().state();
         Spectrum stiffest =
                 Rates.at(equations, pilot.stiffest().time(), pilot.stiffest().state());

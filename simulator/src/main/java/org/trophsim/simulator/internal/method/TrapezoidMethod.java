@@ -1,9 +1,10 @@
 package org.trophsim.simulator.internal.method;
 
-import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.stream.IntStream;
 import org.trophsim.integrators.internal.linalg.Spectrum;
 import org.trophsim.integrators.internal.noise.NoiseKind;
 import org.trophsim.integrators.internal.sde.Block;
@@ -14,8 +15,13 @@ import org.trophsim.integrators.internal.sde.Trapezoid;
 import org.trophsim.simulator.internal.text.Limits;
 import org.trophsim.simulator.internal.text.Numbers;
 
-/** The linearly implicit method for stiff models under weak noise; see {@link Trapezoid}. */
-public record TrapezoidMethod() implements FixedStepMethod {
+/**
+ * The linearly implicit method for stiff models under weak noise; see {@link Trapezoid}.
+ *
+ * @param sharesJacobian whether replicates near a stable equilibrium share the Jacobian there. That is far quicker, but gets
+ *     the variance of fast modes wrong while the state is a few percent away
+ */
+public record TrapezoidMethod(boolean sharesJacobian) implements FixedStepMethod {
     /** The advised step, as a share of the timescale of the slowest mode and of each mode that rings or grows. */
     private static final double SHARE_OF_TIMESCALE = 0.1;
 
@@ -28,9 +34,24 @@ public record TrapezoidMethod() implements FixedStepMethod {
     /** How many times dearer a sub-step is when each replicate has a Jacobian of its own, and no vector lanes. */
     private static final double UNFROZEN_COST = 20;
 
+    /** The bias per squared CV of what a step does not resolve. Measured: a CV of 7% leaves variances a quarter too low. */
+    private static final double BIAS_PER_VARIANCE = 50;
+
+    /** The same for the modes that a step resolves, where only the method's first order is left. */
+    private static final double RESOLVED_BIAS_PER_VARIANCE = 1;
+
+    /** Beyond this relative distance from the equilibrium, a replicate has a Jacobian of its own in any case. */
+    private static final double FROZEN_WITHIN = 0.1;
+
+    /** The bias of a fast variance per unit of lasting relative distance from where the Jacobian is frozen. Measured: 6% at 3%. */
+    private static final double BIAS_PER_DISTANCE = 2;
+
+    /** The error of sub-steps that each change a population by a tenth, over several e-folds. */
+    private static final double TRANSIENT_BIAS = 0.005;
+
     @Override
     public String key() {
-        return "trapezoid";
+        return sharesJacobian ? "trapezoid" : "local-trapezoid";
     }
 
     @Override
@@ -53,33 +74,54 @@ public record TrapezoidMethod() implements FixedStepMethod {
         return true;
     }
 
-    /** The stable equilibrium at which replicates can share one Jacobian, if there is one. */
-    private static Optional<double[]> frozenAt(Problem problem) {
+    /** The stable equilibrium at which replicates could share one Jacobian, if there is one. */
+    private static Optional<double[]> wellDamped(Problem problem) {
         return problem.stiffness()
                 .equilibrium()
                 .filter(x -> Trapezoid.mayFreeze(problem.stiffness().resting()));
     }
 
+    private Optional<double[]> frozenAt(Problem problem) {
+        return wellDamped(problem).filter(x -> sharesJacobian);
+    }
+
     /** Resolves the slowest mode, and every mode that grows or rings; sub-steps take care of those that only decay. */
-    @Override
-    public double stepNeeded(Problem problem) {
-        Spectrum spectrum = problem.stiffness().resting();
-        double step = Math.min(
+    private static double advisedStep(Problem problem, Spectrum spectrum, double longest) {
+        return Numbers.roundDown(Math.min(
                 Math.min(
                         SHARE_OF_TIMESCALE / spectrum.slowest(),
                         EulerMaruyamaMethod.environmentalStep(problem.noise())),
-                problem.end() / RecordedTimes.DEFAULT_SAMPLES);
-        double onACycle = frozenAt(problem).isPresent()
-                ? step
+                Math.min(longest, ringingStep(problem, spectrum))));
+    }
+
+    private static double ringingStep(Problem problem, Spectrum spectrum) {
+        double onACycle = wellDamped(problem).isPresent()
+                ? Double.POSITIVE_INFINITY
                 : SHARE_ON_A_CYCLE / problem.stiffness().fastest();
-        for (int i = 0; i < spectrum.size(); i++) {
-            double rate = spectrum.modulus(i);
-            if (spectrum.real()[i] > -StiffnessEstimate.PASSING_DAMPING * rate) {
-                step = Math.min(
-                        step, Math.max(LEAST_SHARE_ON_A_CYCLE / rate, Math.min(SHARE_OF_TIMESCALE / rate, onACycle)));
-            }
-        }
-        return Numbers.roundDown(step);
+        return IntStream.range(0, spectrum.size())
+                .filter(i -> spectrum.real()[i] > -StiffnessEstimate.PASSING_DAMPING * spectrum.modulus(i))
+                .mapToDouble(spectrum::modulus)
+                .map(rate -> Math.max(LEAST_SHARE_ON_A_CYCLE / rate, Math.min(SHARE_OF_TIMESCALE / rate, onACycle)))
+                .min()
+                .orElse(Double.POSITIVE_INFINITY);
+    }
+
+    @Override
+    public OptionalDouble customaryStep(Problem problem) {
+        return problem.stationary() || !sharesJacobian
+                ? OptionalDouble.empty()
+                : OptionalDouble.of(advisedStep(
+                        problem, problem.stiffness().resting(), problem.end() / RecordedTimes.DEFAULT_SAMPLES));
+    }
+
+    @Override
+    public double longestStep(Problem problem) {
+        return problem.stationary() && sharesJacobian
+                ? forgettingStep(problem)
+                : advisedStep(
+                        problem,
+                        problem.regime().modes(),
+                        Math.min(problem.times().interval(), problem.end()));
     }
 
     private static int substeps(Problem problem, double step) {
@@ -105,8 +147,56 @@ public record TrapezoidMethod() implements FixedStepMethod {
     }
 
     @Override
-    public List<String> warnings(Problem problem, double step) {
-        return List.of();
+    public Bias bias(Problem problem, double step, double enough) {
+        Regime regime = problem.regime();
+        NoiseEffects effects = problem.noiseEffects();
+        // The trapezoid is exact for a linear system. What it gets wrong is the nonlinearity of what happens within a
+        // step.
+        double unresolved = Math.min(
+                1,
+                step * Math.max(problem.stiffness().fastest(), problem.noise().fastestColourRate()));
+        Bias bias = new Bias(
+                RESOLVED_BIAS_PER_VARIANCE * effects.varianceWithin(step)
+                        + unresolved * unresolved * BIAS_PER_VARIANCE * effects.unresolvedVariance(step),
+                "the fluctuations within a step are too large to be linear");
+        if (problem.stationary() && sharesJacobian) {
+            // A Jacobian that stays frozen adds a little damping, which counts against that of a pass through the
+            // schedule.
+            double damping = Math.min(1, schedule(problem, step).decay(problem.modesWithColours()));
+            return bias.plus(new Bias(
+                    Math.pow(effects.cv(), 2)
+                            / damping
+                            * Math.min(1, step * regime.modes().slowest()),
+                    "the fluctuations are too large for one Jacobian"));
+        }
+        if (frozenAt(problem).isPresent()) {
+            double away = Math.min(
+                    FROZEN_WITHIN, regime.pilot().farthestFrom(frozenAt(problem).get()));
+            // Slow fluctuations about the equilibrium err both ways, which leaves their square.
+            double wandering = Math.pow(Math.min(FROZEN_WITHIN, effects.cv()), 2);
+            bias = bias.plus(new Bias(
+                    unresolved * (BIAS_PER_DISTANCE * away + wandering),
+                    "the Jacobian is frozen at an equilibrium that the run is a few percent away from"));
+        }
+        Thresholds thresholds = new Thresholds(problem);
+        if (thresholds.withinReach()) {
+            bias = bias.times(thresholds.sensitivity())
+                    .plus(thresholds.missedCrossings(step, false))
+                    .plus(new Bias(
+                            problem.threshold().isPresent() ? unresolved / 2 : 0,
+                            "extinctions are seen only at the ends of steps"));
+        }
+        double motion = regime.pilot().stretches().stream()
+                .mapToDouble(PilotRun.Stretch::motion)
+                .max()
+                .orElse(0);
+        double turn = Math.max(
+                wellDamped(problem).isPresent() ? 0 : SHARE_OF_TIMESCALE * step / ringingStep(problem, regime.modes()),
+                step * regime.pilot().cycleRate());
+        return bias.max(new Bias(
+                        TRANSIENT_BIAS * Math.min(1, Math.pow(motion * step / SHARE_OF_TIMESCALE, 2)),
+                        "sub-steps follow a transient only roughly"))
+                .max(new Bias(turn * turn / 12, "a cycle is not resolved"));
     }
 
     @Override
@@ -119,13 +209,18 @@ public record TrapezoidMethod() implements FixedStepMethod {
 
     @Override
     public StationarySampling sampling(Problem problem, double step, boolean stepGiven) {
-        if (!stepGiven) {
+        if (!stepGiven && sharesJacobian) {
             return cycling(problem, step);
         }
         SubstepSchedule schedule =
                 Trapezoid.Anchor.at(problem.system(), problem.start(), step).schedule();
         return StationarySampling.of(
-                this, problem, step, schedule.size(), schedule.decay(problem.modesWithColours()), substepCost(problem));
+                this,
+                problem,
+                step,
+                schedule.size(),
+                schedule.decay(problem.modesWithColours()),
+                cost(problem, step) / substeps(problem, step));
     }
 
     /** The step at which one pass through a schedule wipes the memory of even the slowest mode. */
@@ -150,6 +245,7 @@ public record TrapezoidMethod() implements FixedStepMethod {
                 this,
                 key() + ", " + steps,
                 longest,
+                schedule.duration(),
                 schedule.size(),
                 schedule.decay(problem.modesWithColours()),
                 substepCost(problem),

@@ -16,9 +16,14 @@ public record Plan(Problem problem, Choice choice, Samples samples) {
         time.at("end").required("1000");
         RecordedTimes times =
                 new RecordedTimes(time, scenario.end().orElseThrow(), scenario.burnIn(), scenario.recordEvery());
-        Problem problem =
-                new Problem(scenario.system(), startOf(scenario), scenario.start() == null, scenario.events(), times);
-        Choice choice = MethodRule.choose(problem, scenario.integrator(), scenario.step());
+        Problem problem = new Problem(
+                scenario.system(),
+                startOf(scenario),
+                scenario.start() == null,
+                scenario.events(),
+                scenario.extinctionThreshold(),
+                times);
+        Choice choice = MethodRule.choose(problem, scenario.integrator(), scenario.step(), scenario.bias());
         return new Plan(problem, choice, times.samples(choice));
     }
 

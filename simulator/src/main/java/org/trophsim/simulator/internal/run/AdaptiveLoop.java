@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.trophsim.integrators.internal.lanes.Lanes;
 import org.trophsim.integrators.internal.ode.OdeSolver;
 import org.trophsim.integrators.internal.ode.RightHandSide;
+import org.trophsim.integrators.internal.sde.Floored;
 import org.trophsim.integrators.internal.state.Snapshot;
 import org.trophsim.simulator.internal.event.Timeline;
 import org.trophsim.simulator.internal.method.Choice;
@@ -119,8 +120,8 @@ final class AdaptiveLoop implements IntegrationLoop {
     }
 
     @Override
-    public long floored(int lane) {
-        return 0;
+    public Floored floored(int lane) {
+        return Floored.NEVER;
     }
 
     @Override
@@ -137,6 +138,9 @@ final class AdaptiveLoop implements IntegrationLoop {
     public void checkpoint(Snapshot snapshot) {
         moment = snapshot.include(moment);
         solver.checkpoint(snapshot);
+        if (extinctions != null) {
+            extinctions.checkpoint(snapshot);
+        }
         updateInflow();
     }
 }

@@ -7,6 +7,7 @@ import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.trophsim.integrators.internal.linalg.Graphs;
 import org.trophsim.integrators.internal.sde.Block;
+import org.trophsim.integrators.internal.sde.Stepper;
 import org.trophsim.integrators.internal.state.IntegrationFailure;
 import org.trophsim.integrators.internal.state.Snapshot;
 import org.trophsim.simulator.internal.method.Choice;
@@ -27,7 +28,7 @@ final class BlockRun {
     private static final double ADAPTIVE_DRIFTS = 20;
 
     private final Observers observers;
-    private final List<Extinctions> extinctions;
+
     private final IntegrationLoop loop;
 
     BlockRun(Ensemble ensemble, DataFile file, int firstRow, int replicates, ByteBuffer buffer) {
@@ -38,11 +39,15 @@ final class BlockRun {
         observers = new Observers(
                 Measures.of(scenario),
                 new BlockOutput(file, ensemble.shape(), firstRow, replicates, block.width(), buffer));
-        extinctions = extinctions(scenario, block.width());
+        List<Extinctions> extinctions = extinctions(scenario, block.width());
         if (plan.choice() instanceof Choice.FixedStep fixed) {
             long batch = batch(block.width() * fixed.method().cost(plan.problem(), fixed.step()));
-            loop = new FixedStepLoop(
-                    scenario, plan, fixed.step(), ensemble.stepper(block), observers, extinctions, batch);
+            Stepper stepper = ensemble.stepper(block);
+            ThresholdWatch watch = extinctions.isEmpty()
+                    ? null
+                    : new ThresholdWatch(
+                            block, stepper, fixed.step(), fixed.method().seesWithinSteps(), extinctions);
+            loop = new FixedStepLoop(scenario, plan, fixed.step(), stepper, observers, watch, batch);
         } else {
             int size = plan.start().length;
             long batch = batch(ADAPTIVE_DRIFTS
@@ -84,7 +89,6 @@ final class BlockRun {
     private void checkpoint(Snapshot snapshot) {
         loop.checkpoint(snapshot);
         observers.checkpoint(snapshot);
-        extinctions.forEach(lane -> lane.checkpoint(snapshot));
     }
 
     /** Runs the block, which is the given share of the whole task. */

@@ -140,9 +140,11 @@ public final class Ensemble {
                     fill(file, output, execution);
                 }
                 output.complete();
-                try (ResultFile result = ResultFile.open(path)) {
-                    Measures.of(scenario)
-                            .forEach(measure -> measure.warnings(result).forEach(execution.progress()::warn));
+                if (plan.choice() instanceof Choice.FixedStep fixed) {
+                    try (ResultFile result = ResultFile.open(path)) {
+                        RunWarnings.ofResult(plan, fixed, scenario.bias(), result)
+                                .forEach(execution.progress()::warn);
+                    }
                 }
             } catch (IOException | UncheckedIOException e) {
                 throw output.failure(e);
@@ -240,10 +242,14 @@ public final class Ensemble {
     }
 
     /** Says what was read and what was chosen. */
-    public void announce(Progress progress) {
+    public void announce(Execution execution) {
+        Progress progress = execution.progress();
         scenario.files().tell(progress);
         progress.note("Method: " + plan.choice().explanation()
                 + (plan.choice() instanceof Choice.Adaptive ? "." : " (" + kernel.description() + ")."));
         plan.choice().warnings().forEach(progress::warn);
+        if (plan.choice() instanceof Choice.FixedStep fixed) {
+            RunWarnings.ofDuration(plan, fixed, count, execution).ifPresent(progress::warn);
+        }
     }
 }

@@ -32,6 +32,21 @@ public final class Extinctions {
         count = new double[group.length];
     }
 
+    /** The threshold, which is the smallest normal number if it was given as zero. */
+    double threshold() {
+        return threshold;
+    }
+
+    boolean established(int population) {
+        return established[population] != 0;
+    }
+
+    /** Logs the loss of an established population at a time within a step. */
+    void lose(int population, double time) {
+        log(population, time);
+        established[population] = 0;
+    }
+
     boolean anyFalling(double[] biomass) {
         for (int i = 0; i < biomass.length; i++) {
             if (established[i] != 0 && biomass[i] < threshold) {

@@ -2,8 +2,10 @@ package org.trophsim.simulator.internal.run;
 
 import java.io.IOException;
 import java.util.Arrays;
-import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.trophsim.integrators.internal.lanes.Lanes;
+import org.trophsim.integrators.internal.sde.Floored;
 import org.trophsim.integrators.internal.sde.Stepper;
 import org.trophsim.integrators.internal.state.Snapshot;
 import org.trophsim.simulator.internal.event.Timeline;
@@ -15,7 +17,7 @@ final class FixedStepLoop implements IntegrationLoop {
     private final Stepper stepper;
     private final Timeline timeline;
     private final Observers observers;
-    private final List<Extinctions> extinctions;
+    private final @Nullable ThresholdWatch watch;
     private final double step;
     private final long firstSample;
     private final long stride;
@@ -34,11 +36,11 @@ final class FixedStepLoop implements IntegrationLoop {
             double step,
             Stepper stepper,
             Observers observers,
-            List<Extinctions> extinctions,
+            @Nullable ThresholdWatch watch,
             long batch) {
         this.stepper = stepper;
         this.observers = observers;
-        this.extinctions = extinctions;
+        this.watch = watch;
         this.batch = batch;
         biomass = new double[plan.start().length];
         inflow = new double[biomass.length];
@@ -60,7 +62,7 @@ final class FixedStepLoop implements IntegrationLoop {
     public boolean advance() throws IOException {
         long stop = Math.min(lastStep, steps + batch);
         if (steps == 0) {
-            cull(0);
+            look(0);
         }
         double event = position(timeline.time(moment));
         while (true) {
@@ -71,20 +73,30 @@ final class FixedStepLoop implements IntegrationLoop {
             if (sample == steps) {
                 observers.record(stepper.sample());
             } else if (steps >= stop) {
+                if (steps == lastStep) {
+                    look(steps * step);
+                }
                 return steps < lastStep;
             } else if (event < steps + 1) {
                 splitStep();
                 event = position(timeline.time(moment));
             } else {
-                wholeSteps(extinctions.isEmpty() ? Math.min(Math.min(stop, sample), (long) event) - steps : 1);
+                wholeSteps(Math.min(Math.min(stop, sample), (long) event) - steps);
             }
         }
     }
 
     private void wholeSteps(long count) {
-        stepper.advance(steps, count);
+        if (watch == null) {
+            stepper.advance(steps, count);
+        } else {
+            for (long k = steps; k < steps + count; k++) {
+                watch.beforeStep();
+                stepper.advance(k, 1);
+                watch.afterStep(k * step, (k + 1) * step, inflow);
+            }
+        }
         steps += count;
-        cull(steps * step);
     }
 
     private void splitStep() {
@@ -99,8 +111,13 @@ final class FixedStepLoop implements IntegrationLoop {
     }
 
     private void partOfStep(double from, double to) {
-        stepper.advancePart(from, to);
-        cull(to);
+        if (watch == null) {
+            stepper.advancePart(from, to);
+        } else {
+            watch.beforeStep();
+            stepper.advancePart(from, to);
+            watch.afterStep(from, to, inflow);
+        }
     }
 
     private void happen() {
@@ -113,7 +130,7 @@ final class FixedStepLoop implements IntegrationLoop {
         moment++;
         updateInflow();
         stepper.disturbed();
-        cull(timeline.time(moment - 1));
+        look(timeline.time(moment - 1));
     }
 
     private void updateInflow() {
@@ -124,12 +141,9 @@ final class FixedStepLoop implements IntegrationLoop {
         }
     }
 
-    private void cull(double time) {
-        for (int lane = 0; lane < extinctions.size(); lane++) {
-            stepper.state().getLane(lane, biomass);
-            if (extinctions.get(lane).cull(biomass, inflow, time)) {
-                stepper.state().setLane(lane, biomass);
-            }
+    private void look(double time) {
+        if (watch != null) {
+            watch.look(time, inflow);
         }
     }
 
@@ -139,13 +153,13 @@ final class FixedStepLoop implements IntegrationLoop {
     }
 
     @Override
-    public long floored(int lane) {
+    public Floored floored(int lane) {
         return stepper.floored(lane);
     }
 
     @Override
     public Extinctions extinctions(int lane) {
-        return extinctions.get(lane);
+        return Objects.requireNonNull(watch).extinctions(lane);
     }
 
     @Override
@@ -153,6 +167,9 @@ final class FixedStepLoop implements IntegrationLoop {
         steps = snapshot.include(steps);
         moment = snapshot.include(moment);
         stepper.checkpoint(snapshot);
+        if (watch != null) {
+            watch.checkpoint(snapshot);
+        }
         updateInflow();
     }
 }

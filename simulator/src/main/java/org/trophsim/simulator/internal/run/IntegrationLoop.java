@@ -1,6 +1,7 @@
 package org.trophsim.simulator.internal.run;
 
 import java.io.IOException;
+import org.trophsim.integrators.internal.sde.Floored;
 import org.trophsim.integrators.internal.state.Snapshot;
 
 /** Takes a block of replicates from the start to the end, applying the events and showing each sample to the observers. */
@@ -11,8 +12,7 @@ public interface IntegrationLoop {
     /** The share of the run that is done. */
     double done();
 
-    /** How often a population of this lane would have crossed zero in a step. */
-    long floored(int lane);
+    Floored floored(int lane);
 
     /** The extinctions in a lane. The scenario must have a threshold. */
     Extinctions extinctions(int lane);

@@ -7,7 +7,6 @@ import org.trophsim.integrators.internal.state.Snapshot;
 import org.trophsim.simulator.internal.scenario.Scenario;
 import org.trophsim.simulator.internal.store.DataFile;
 import org.trophsim.simulator.internal.store.Dataset;
-import org.trophsim.simulator.internal.store.ResultFile;
 
 /** Something that a run records. It declares its datasets, and the file's layout and the merging of shards follow from that. */
 public interface Measure {
@@ -26,11 +25,6 @@ public interface Measure {
 
     /** Combines the replicates' own results in their order, so that the outcome does not depend on who ran them. */
     default void pool(DataFile file, RunShape shape) throws IOException {}
-
-    /** What the user should hear about a finished run. */
-    default List<String> warnings(ResultFile file) {
-        return List.of();
-    }
 
     /** Watches one block of replicates, on one thread. */
     interface Observer {

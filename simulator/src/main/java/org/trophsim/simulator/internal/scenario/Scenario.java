@@ -21,6 +21,7 @@ import org.trophsim.simulator.internal.yaml.Setting;
  *
  * @param start null to start at the equilibrium
  * @param integrator empty for auto
+ * @param bias the relative error that a fixed step should stay below
  * @param files what was read from data files, and warnings about it
  */
 public record Scenario(
@@ -35,6 +36,7 @@ public record Scenario(
         OptionalDouble recordEvery,
         double burnIn,
         Tolerances tolerances,
+        double bias,
         OptionalDouble extinctionThreshold,
         int replicates,
         DataFiles files) {

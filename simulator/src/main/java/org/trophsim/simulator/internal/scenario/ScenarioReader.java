@@ -21,6 +21,8 @@ import org.trophsim.simulator.internal.yaml.Value;
 
 /** Reads the top level of a scenario. */
 final class ScenarioReader {
+    private static final double DEFAULT_BIAS = 0.01;
+
     private ScenarioReader() {}
 
     static Scenario read(ScenarioSource source) {
@@ -54,7 +56,7 @@ final class ScenarioReader {
         double absolute = threshold.orElse(0) > 0
                 ? Math.max(1e-300, Math.min(Tolerances.DEFAULT.absolute(), 1e-6 * threshold.orElse(0)))
                 : Tolerances.DEFAULT.absolute();
-        Setting accuracy = root.at("tolerances").allow("relative", "absolute");
+        Setting accuracy = root.at("tolerances").allow("relative", "absolute", "bias");
         Tolerances tolerances = new Tolerances(
                 accuracy.at("relative")
                         .or(Tolerances.DEFAULT.relative())
@@ -87,6 +89,7 @@ final class ScenarioReader {
                 optional(time.at("record-every")),
                 burnIn,
                 tolerances,
+                accuracy.at("bias").or(DEFAULT_BIAS).number(v -> v >= 1e-6 && v <= 0.5, "between 1e-6 and 0.5"),
                 threshold,
                 replicates,
                 files);

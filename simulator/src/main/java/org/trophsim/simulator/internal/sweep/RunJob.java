@@ -44,7 +44,7 @@ public record RunJob(int replicate) implements PointJob {
     public void perform(Scenario scenario, Path file, Execution execution) {
         Ensemble ensemble = ensemble(scenario);
         ResultLayout layout = ensemble.layout();
-        ensemble.announce(execution.progress());
+        ensemble.announce(execution);
         ensemble.run(layout, file, execution);
     }
 
@@ -70,7 +70,7 @@ public record RunJob(int replicate) implements PointJob {
             }
             return;
         }
-        ensemble.announce(execution.progress());
+        ensemble.announce(execution);
         ensemble.run(layout, file, execution);
     }
 

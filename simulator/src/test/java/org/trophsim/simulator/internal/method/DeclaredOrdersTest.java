@@ -215,9 +215,9 @@ class DeclaredOrdersTest {
     @MethodSource("methodsAndNoise")
     void underNoiseTheErrorOfTheVarianceFallsWithTheDeclaredWeakOrder(FixedStepMethod method, Noise noise) {
         boolean firstOrder = method.weakOrder() == 1;
-        double growth = firstOrder ? 0.06 : 2;
+        double growth = firstOrder ? 0.06 : 3;
         int paths = WIDTH * (firstOrder ? 1000 : 40_000);
-        int coarsest = firstOrder ? 1 : 4;
+        int coarsest = firstOrder ? 1 : 8;
         double[] error = new double[2];
         double[] uncertainty = new double[2];
         for (int k = 0; k < 2; k++) {

@@ -1,6 +1,7 @@
 package org.trophsim.simulator.internal.method;
 
 import java.util.List;
+import java.util.OptionalDouble;
 import org.trophsim.integrators.internal.equations.StochasticSystem;
 import org.trophsim.simulator.internal.yaml.Setting;
 import org.trophsim.simulator.internal.yaml.Value;
@@ -11,6 +12,11 @@ final class Problems {
 
     static Problem of(StochasticSystem system, double[] start, double end) {
         return new Problem(
-                system, start, false, List.of(), RecordedTimes.until(Setting.root(new Value.Missing("test")), end));
+                system,
+                start,
+                false,
+                List.of(),
+                OptionalDouble.empty(),
+                RecordedTimes.until(Setting.root(new Value.Missing("test")), end));
     }
 }

@@ -39,7 +39,7 @@ class PlannerTest {
     @Test
     void autoChoosesByNoiseAndStiffness() {
         String[] stiff = {"model.ea=0.1", "model.ma=10", "dispersal.rate=1e5", "time={end: 100}"};
-        assertThat(plan(Runs.CHAIN, "time={end: 1e4}").choice().method().key()).isEqualTo("euler-maruyama");
+        assertThat(plan(Runs.CHAIN, "time={end: 1e4}").choice().method().key()).isEqualTo("splitting");
         assertThat(plan(Runs.CHAIN, "noise=null").choice().method().key()).isEqualTo("rk45");
         assertThat(plan(Runs.CHAIN, stiff).choice().explanation()).startsWith("auto chose trapezoid");
         assertThat(plan(Runs.CHAIN.replaceAll("noise.*\n", ""), stiff)
@@ -117,7 +117,7 @@ class PlannerTest {
 
     @Test
     void aChosenStepFitsTheRecordedTimes() {
-        Plan plan = plan(LOGISTIC, "time={end: 100, record-every: 0.07, burn-in: 0.105}");
+        Plan plan = plan(LOGISTIC, "time={end: 100, record-every: 0.07, burn-in: 0.105}", "integrator=euler-maruyama");
         assertThat(step(plan)).isCloseTo(0.0175, within(1e-15));
         assertThat(plan(LOGISTIC, "time={end: 0.3, step: 0.1, record-every: 0.1}")
                         .samples()

@@ -10,6 +10,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.trophsim.simulator.internal.Runs;
+import org.trophsim.simulator.internal.method.IntegrationMethod;
+import org.trophsim.simulator.internal.method.Methods;
 
 class EventsTest {
     /** Nothing happens but the events. */
@@ -23,7 +25,7 @@ class EventsTest {
     Path folder;
 
     static Stream<String> methods() {
-        return Stream.of("rk45", "rosenbrock", "euler-maruyama", "trapezoid");
+        return Methods.ALL.stream().map(IntegrationMethod::key);
     }
 
     @ParameterizedTest

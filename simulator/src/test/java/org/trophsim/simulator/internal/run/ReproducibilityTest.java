@@ -32,9 +32,22 @@ class ReproducibilityTest {
                 "events=[{type: pulse, at: 1.234, multiply: 0.5, species: [2]}, {type: press, from: 2, until: 3.005, add: 0.01}]";
         String mixed =
                 "noise=[{type: exogenous, sigma: 0.01, species: [1, 3]}, {type: environmental, sigma: 0.05, patches: [1]}, {type: demographic, sigma: 0.02, correlation: 0.5, timescale: 0.3}]";
+        String strong =
+                "noise=[{type: demographic, sigma: 0.5}, {type: demographic, sigma: 0.3, correlation: 0.4, species: [3, 2]}, {type: exogenous, sigma: 0.1, species: 4}, {type: environmental, sigma: 1, timescale: 0.02}]";
         return Stream.of(
                 List.of("integrator=euler-maruyama"),
                 List.of("integrator=euler-maruyama", events, mixed, "extinction.threshold=0.15"),
+                List.of("integrator=splitting", events, mixed, "extinction.threshold=0.15"),
+                List.of("integrator=splitting", events, strong, "extinction.threshold=1e-3"),
+                List.of(
+                        "integrator=splitting",
+                        strong,
+                        "extinction.threshold=0",
+                        "model={type: generalized, web: {species: 6, connectance: 0.2}, seed: 1}"),
+                List.of(
+                        "integrator=splitting",
+                        strong,
+                        "events=[{type: pulse, at: 1, multiply: 300}, {type: press, add: -0.05, species: 4}]"),
                 List.of("integrator=trapezoid", "dispersal.rate=1e4"),
                 List.of("integrator=trapezoid", events, mixed),
                 List.of("model.levels=3", "landscape={type: ring, patches: 7}"));
@@ -91,9 +104,25 @@ class ReproducibilityTest {
                 "landscape={type: ring, patches: 5};model={type: generalized, web: {species: 12, connectance: 0.2}}"
             })
     void onePathAloneHasTheBitsThatItHasInABlock(String changes) {
-        List<String> variant =
-                List.of(("replicates=8;time.record-every=5;integrator=euler-maruyama;" + changes).split(";"));
-        assertThat(run(variant, 1, 3, "vector")[0]).isEqualTo(run(variant, 1, 0, "scalar")[2]);
+        for (String method : List.of("euler-maruyama", "splitting")) {
+            List<String> variant =
+                    List.of(("replicates=8;time.record-every=5;integrator=" + method + ";" + changes).split(";"));
+            assertThat(run(variant, 1, 3, "vector")[0]).isEqualTo(run(variant, 1, 0, "scalar")[2]);
+        }
+    }
+
+    @Test
+    void aThresholdOfZeroOnlyLogsAndItsTimesDoNotDependOnTheBlock() {
+        String[] strong = {"noise.sigma=0.8", "extinction.threshold=0"};
+        Runs.Result logged = Runs.run(folder, Runs.CHAIN, strong);
+        assertThat(logged.biomass())
+                .isEqualTo(Runs.run(folder, Runs.CHAIN, strong[0]).biomass());
+        double[][][] times = (double[][][]) logged.get("extinction/last_time");
+        assertThat(Arrays.stream(times[36]).flatMapToDouble(Arrays::stream)).anyMatch(time -> time > 0);
+        assertThat(((double[][][]) Runs.run(folder, new RunJob(37), Runs.on(1), Runs.CHAIN, strong)
+                                .get("extinction/last_time"))
+                        [0])
+                .satisfies(alone -> assertThat(Arrays.deepToString(alone)).isEqualTo(Arrays.deepToString(times[36])));
     }
 
     @ParameterizedTest

@@ -143,6 +143,8 @@ class ResumeTest {
     @ValueSource(
             strings = {
                 "integrator=euler-maruyama;time.end=2000;noise.timescale=2;extinction.threshold=0.17",
+                "integrator=splitting;time.end=1000;noise=[{type: environmental, sigma: 0.1, timescale: 2}, {type: demographic, sigma: 0.1}];extinction.threshold=0.02",
+                "integrator=splitting;time.end=1000;noise.sigma=0.2;extinction.threshold=0",
                 "integrator=trapezoid;time.end=200;dispersal.rate=1e3;noise.timescale=1",
                 "integrator=rk45;time.end=4e5;time.record-every=100;noise=null;replicates=2",
                 // Rosenbrock would cross a chain at rest in a few steps, so it gets a predator and prey that cycle.

@@ -1,105 +1,91 @@
 package org.trophsim.validation.internal.check;
 
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.trophsim.integrators.internal.linalg.Matrix;
-import org.trophsim.integrators.internal.linalg.Spectrum;
 import org.trophsim.simulator.internal.method.Choice;
-import org.trophsim.simulator.internal.method.EulerMaruyamaMethod;
 import org.trophsim.simulator.internal.method.IntegrationMethod;
 import org.trophsim.simulator.internal.method.MethodRule;
 import org.trophsim.simulator.internal.method.Problem;
+import org.trophsim.simulator.internal.method.SplittingMethod;
 import org.trophsim.simulator.internal.method.StationarySampling;
-import org.trophsim.simulator.internal.method.TrapezoidMethod;
+import org.trophsim.simulator.internal.scenario.Scenario;
 import org.trophsim.simulator.internal.text.Numbers;
 import org.trophsim.validation.verdict.Verdict;
 
-/** Chooses how to sample the covariance and, when it disagrees, finds out why. */
+/** Samples the covariance by the method that the rule chooses and, when it disagrees, finds out why. */
 public final class CovarianceDiagnosis {
+    /** The bias of a chosen step is at most this share of the tolerance. */
+    private static final double BIAS_SHARE = 0.2;
 
-    /** Above this CV, long steps begin to bias the result, and short ones are used if they are affordable. */
-    private static final double MILD_CV = 0.01;
+    /** Where that takes under {@link #CHEAP} of the budget, the share is this, so that the bias hardly shows in the error bars. */
+    private static final double FINE_BIAS_SHARE = 0.05;
 
-    private static final double SHORTENING = 16;
+    private static final double CHEAP = 0.02;
+
+    /** The trial with weaker noise has this largest CV, or a tenth of the noise if that is less. */
+    private static final double WEAK_CV = 1e-4;
 
     private final ValidationContext context;
     private final Matrix predicted;
     private final Problem problem;
-    private final Spectrum modes;
     private final double largestCv;
+    private final double aim;
 
     public CovarianceDiagnosis(ValidationContext context, Matrix predicted) {
         this.context = context;
         this.predicted = predicted;
         problem = context.stationary(1);
-        modes = problem.modesWithColours();
         largestCv = IntStream.range(0, context.size())
                 .mapToDouble(i -> Math.sqrt(predicted.get(i, i)) / context.equilibrium()[i])
                 .filter(cv -> cv >= 0)
                 .max()
                 .orElse(0);
+        aim = Math.min(
+                context.scenario().bias(), BIAS_SHARE * context.standard().tolerance());
     }
 
-    /** Euler-Maruyama with its bias held to a tenth of the tolerance. */
-    private StationarySampling fineEuler(double atMost) {
-        return new EulerMaruyamaMethod()
-                .sampling(
-                        problem,
-                        Numbers.roundDown(Math.min(
-                                atMost, Math.min(0.01, context.standard().tolerance() / 10) * modes.eulerLimit(0))),
-                        false);
+    private static StationarySampling sampling(
+            Problem problem, Optional<IntegrationMethod> named, OptionalDouble step, double aim) {
+        Choice.FixedStep choice = (Choice.FixedStep) MethodRule.choose(problem, named, step, aim);
+        return choice.method().sampling(problem, choice.step(), step.isPresent());
     }
 
-    private boolean affordable(StationarySampling scheme, double share) {
-        return scheme.steps(CovarianceTrial.samplesToAgree(context)) < share * context.budget(scheme);
+    private StationarySampling choose(Problem sampled, Optional<IntegrationMethod> named, OptionalDouble step) {
+        StationarySampling fine = sampling(
+                sampled,
+                named,
+                step,
+                Math.min(aim, FINE_BIAS_SHARE * context.standard().tolerance()));
+        boolean cheap = fine.steps(CovarianceTrial.samplesToAgree(context)) < CHEAP * context.budget(fine);
+        return cheap && step.isEmpty() ? fine : sampling(sampled, named, step, aim);
     }
 
-    private StationarySampling cycling(double shortening) {
-        return new TrapezoidMethod().cycling(problem, TrapezoidMethod.forgettingStep(problem) / shortening);
-    }
-
-    /** The bias of a frozen Jacobian is about CV^2 over the damping of a cycle, so weak damping calls for shorter steps. */
-    private StationarySampling cycling() {
-        double bias = largestCv * largestCv / cycling(1).decayPerRound();
-        StationarySampling shortened = cycling(
-                Math.max(1, Math.min(SHORTENING, 10 * bias / context.standard().tolerance())));
-        return affordable(shortened, 0.5) ? shortened : cycling(1);
-    }
-
-    private StationarySampling choose() {
-        Optional<IntegrationMethod> named = context.scenario().integrator();
-        if (context.scenario().step().isEmpty()) {
-            StationarySampling euler = fineEuler(Double.MAX_VALUE);
-            return named.map(EulerMaruyamaMethod.class::isInstance)
-                            .orElse(largestCv > MILD_CV && affordable(euler, 0.2))
-                    ? euler
-                    : cycling();
-        }
-        Choice.FixedStep choice = (Choice.FixedStep)
-                MethodRule.choose(problem, named, context.scenario().step());
-        return choice.method().sampling(problem, choice.step(), true);
-    }
-
-    private StationarySampling finerThan(StationarySampling scheme) {
-        StationarySampling euler = fineEuler(scheme.step() / 4);
-        boolean mayUseEuler =
-                context.scenario().integrator().filter(IntegrationMethod::dense).isEmpty();
-        return mayUseEuler && affordable(euler, 1)
-                ? euler
-                : cycling(Math.max(
-                        1,
-                        2 / modes.slowest() / scheme.step() * (scheme.method().dense() ? SHORTENING : 0)));
+    /** An explicit step that meets the aim resolves every mode. Two long implicit steps can agree and both be wrong. */
+    private StationarySampling resolving(StationarySampling first) {
+        Optional<IntegrationMethod> splitting = Optional.of(new SplittingMethod());
+        StationarySampling within = sampling(problem, splitting, OptionalDouble.empty(), aim);
+        return within.step() <= first.step() / 2
+                ? within
+                : sampling(problem, splitting, OptionalDouble.of(first.step() / 2), aim);
     }
 
     public CovarianceTrial run() {
-        CovarianceTrial first = CovarianceTrial.run(context, predicted, choose(), 1, "Sampling the covariance");
-        if (first.verdict() != Verdict.DISAGREES && !first.blewUp()) {
+        Scenario scenario = context.scenario();
+        StationarySampling scheme = choose(problem, scenario.integrator(), scenario.step());
+        CovarianceTrial first = CovarianceTrial.run(context, predicted, scheme, 1, "Sampling the covariance");
+        boolean given = scenario.step().isPresent();
+        if (first.ending() == CovarianceTrial.Ending.DIED_OUT && scheme.method().seesWithinSteps() && !given) {
+            return diedOut(first);
+        }
+        if (first.verdict() != Verdict.DISAGREES && first.ending() != CovarianceTrial.Ending.BLEW_UP) {
             return first;
         }
-
-        CovarianceTrial finer =
-                CovarianceTrial.run(context, predicted, finerThan(first.scheme()), 1, "Trying a smaller step");
-        boolean given = context.scenario().step().isPresent();
+        CovarianceTrial finer = CovarianceTrial.run(context, predicted, resolving(scheme), 1, "Trying a smaller step");
+        if (finer.ending() == CovarianceTrial.Ending.DIED_OUT) {
+            return diedOut(finer);
+        }
         if (finer.verdict() == Verdict.AGREES) {
             return given
                     ? first.saying(
@@ -108,38 +94,42 @@ public final class CovarianceDiagnosis {
                                     + ". Use a shorter time.step, or leave it out.")
                     : finer.saying(Verdict.AGREES, "Longer steps had been biased: with " + outcome(first) + ".");
         }
+        return blame(first, finer, given);
+    }
 
-        // The cycling trapezoid has no bias on a linear system, so under weak noise only the theory itself can be at
-        // fault.
-        double strength = Math.min(0.1, 1e-4 / largestCv);
-        CovarianceTrial weaker = CovarianceTrial.run(context, predicted, cycling(1), strength, "Trying weaker noise");
+    private CovarianceTrial diedOut(CovarianceTrial trial) {
+        return trial.saying(
+                Verdict.DISAGREES,
+                "So there are no lasting fluctuations for linear theory to describe; its largest predicted CV is "
+                        + Numbers.significant(largestCv, 2)
+                        + ". Use weaker noise, or time the extinctions with `run` and extinction.threshold.");
+    }
+
+    /** Under weak enough noise the model is linear, so only the theory itself can then be at fault. */
+    private CovarianceTrial blame(CovarianceTrial first, CovarianceTrial finer, boolean given) {
+        double strength = Math.min(0.1, WEAK_CV / largestCv);
+        StationarySampling linear = choose(context.stationary(strength), Optional.empty(), OptionalDouble.empty());
+        CovarianceTrial weaker = CovarianceTrial.run(context, predicted, linear, strength, "Trying weaker noise");
         String weak = "with the noise multiplied by " + Numbers.significant(strength, 2) + " " + result(weaker);
-        boolean persists = finer.verdict() == Verdict.DISAGREES
-                || (finer.blewUp() && !finer.scheme().method().dense());
-        boolean stillFalling = finer.scheme().method().dense()
-                && finer.check().error() + finer.check().margin()
-                        < (first.check().error() - first.check().margin()) / 2;
-        CovarianceTrial reported = given || finer.estimate() == null ? first : finer;
-        String other = "with " + outcome(given || finer.estimate() == null ? finer : first);
+        boolean reportFirst = given || finer.estimate() == null;
+        CovarianceTrial reported = reportFirst ? first : finer;
+        String other = "with " + outcome(reportFirst ? finer : first);
+        String cv = ". The largest predicted CV is " + Numbers.significant(largestCv, 2);
         if (weaker.verdict() == Verdict.DISAGREES) {
             return reported.saying(
                     Verdict.DISAGREES,
                     "The cause is neither the step nor the nonlinearity: " + other + ", and " + weak
                             + ". The prediction itself is wrong.");
         }
-        if (persists && !stillFalling) {
+        if (finer.verdict() == Verdict.DISAGREES || finer.ending() == CovarianceTrial.Ending.BLEW_UP) {
             String cause = weaker.verdict() == Verdict.AGREES
                     ? "The cause is the nonlinearity, not the step: "
                     : "The step is not the cause, and the nonlinearity could not be tested: ";
-            return reported.saying(
-                    Verdict.DISAGREES,
-                    cause + other + ", while " + weak + ". The largest predicted CV is "
-                            + Numbers.significant(largestCv, 2) + ".");
+            return reported.saying(Verdict.DISAGREES, cause + other + ", while " + weak + cv + ".");
         }
         return reported.saying(
                 given ? Verdict.DISAGREES : Verdict.INCONCLUSIVE,
-                "The step and the nonlinearity could not be told apart: " + other + ", and " + weak
-                        + ". The largest predicted CV is " + Numbers.significant(largestCv, 2)
+                "The step and the nonlinearity could not be told apart: " + other + ", and " + weak + cv
                         + "; use weaker noise or a larger --max-steps.");
     }
 
@@ -148,10 +138,14 @@ public final class CovarianceDiagnosis {
     }
 
     private static String result(CovarianceTrial trial) {
-        if (trial.estimate() == null) {
-            return trial.blewUp() ? "the simulation blows up" : "the budget is too small";
-        }
-        return "the error is " + Numbers.significant(trial.check().error(), 2) + " +/- "
-                + Numbers.significant(trial.check().margin(), 2) + " (" + CheckResult.word(trial.verdict()) + ")";
+        return switch (trial.ending()) {
+            case BLEW_UP -> "the simulation blows up";
+            case DIED_OUT -> "a population dies out";
+            case NOT_BEGUN -> "the budget is too small";
+            case COMPARED ->
+                "the error is " + Numbers.significant(trial.check().error(), 2) + " +/- "
+                        + Numbers.significant(trial.check().margin(), 2) + " (" + CheckResult.word(trial.verdict())
+                        + ")";
+        };
     }
 }

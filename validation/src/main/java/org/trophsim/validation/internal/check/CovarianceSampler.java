@@ -24,7 +24,14 @@ import org.trophsim.simulator.internal.work.Progress;
 final class CovarianceSampler {
     static final int REPLICATES = 64;
 
-    private record Part(RegularStepper stepper, Kernel kernel, Lanes deviation, Lanes sums, Lanes products) {}
+    /** A population below this share of its equilibrium has died out. Environmental noise never takes it to zero itself. */
+    private static final double GONE = 1e-12;
+
+    /** The first look for populations that have died out comes after so many samples, and later ones at doubling intervals. */
+    private static final int FIRST_LOOK = 16;
+
+    private record Part(
+            RegularStepper stepper, Kernel kernel, Lanes last, Lanes deviation, Lanes sums, Lanes products) {}
 
     private final ValidationContext context;
     private final int width;
@@ -48,6 +55,7 @@ final class CovarianceSampler {
             parts.add(new Part(
                     scheme.start().apply(block),
                     kernel,
+                    Lanes.of(context.equilibrium(), width),
                     new Lanes(n, width),
                     new Lanes(n, width),
                     new Lanes(n * (n + 1) / 2, width)));
@@ -62,39 +70,58 @@ final class CovarianceSampler {
     long floored() {
         return parts.stream()
                 .mapToLong(part -> IntStream.range(0, width)
-                        .mapToLong(part.stepper::floored)
+                        .mapToLong(lane -> part.stepper.floored(lane).count())
                         .sum())
                 .sum();
     }
 
-    /** The replicates in which some population is now at zero. */
-    long emptied() {
+    /** The rounds of each replicate so far, burn-in included. */
+    long rounds() {
+        return rounds;
+    }
+
+    /** The number of replicates in which a population had died out at the last sample. */
+    long diedOut(int population) {
         return parts.stream()
-                .map(part -> part.stepper.sample())
-                .mapToLong(state -> IntStream.range(0, width)
-                        .filter(lane -> IntStream.range(0, state.rows()).anyMatch(i -> state.get(i, lane) == 0))
+                .mapToLong(part -> IntStream.range(0, width)
+                        .filter(lane -> part.last.get(population, lane) < GONE * context.equilibrium()[population])
                         .count())
                 .sum();
     }
 
-    /** Passes over some samples, and then takes some. */
+    boolean anyDiedOut() {
+        return IntStream.range(0, context.size()).anyMatch(population -> diedOut(population) > 0);
+    }
+
+    /** Passes over some samples, and then takes some. It stops early once a population has died out. */
     void advance(long skipped, long taken) {
+        long total = skipped + taken;
+        for (long done = 0; done < total && !anyDiedOut(); ) {
+            long count = Math.min(total - done, Math.max(FIRST_LOOK, rounds / roundsPerSample));
+            long unobserved = Math.max(0, Math.min(count, skipped - done));
+            context.execution()
+                    .forEach(
+                            parts.size(),
+                            index -> advance(parts.get(index), unobserved, count, 1.0 / total / parts.size()));
+            rounds += count * roundsPerSample;
+            samples += count - unobserved;
+            done += count;
+        }
+    }
+
+    private void advance(Part part, long unobserved, long count, double sharePerSample) {
         Progress progress = context.execution().progress();
-        long every = Math.max(1, (skipped + taken) / 100);
-        context.execution().forEach(parts.size(), index -> {
-            Part part = parts.get(index);
-            for (long k = 1; k <= skipped + taken; k++) {
-                part.stepper.advance(rounds + (k - 1) * roundsPerSample, roundsPerSample);
-                if (k > skipped) {
-                    observe(part);
-                }
-                if (k % every == 0) {
-                    progress.advance((double) every / (skipped + taken) / parts.size());
-                }
+        long every = Math.max(1, count / 20);
+        for (long k = 0; k < count; k++) {
+            part.stepper.advance(rounds + k * roundsPerSample, roundsPerSample);
+            if (k >= unobserved) {
+                observe(part);
             }
-        });
-        rounds += (skipped + taken) * roundsPerSample;
-        samples += taken;
+            if ((k + 1) % every == 0) {
+                progress.advance(every * sharePerSample);
+            }
+        }
+        part.last.copyFrom(part.stepper.sample());
     }
 
     private void observe(Part part) {

@@ -1,11 +1,13 @@
 package org.trophsim.validation.internal.check;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.jspecify.annotations.Nullable;
 import org.trophsim.integrators.internal.linalg.Matrix;
 import org.trophsim.integrators.internal.state.IntegrationFailure;
+import org.trophsim.simulator.internal.community.Labels;
 import org.trophsim.simulator.internal.method.StationarySampling;
 import org.trophsim.simulator.internal.text.Numbers;
 import org.trophsim.simulator.internal.text.Words;
@@ -14,14 +16,22 @@ import org.trophsim.validation.verdict.Verdict;
 /**
  * One simulation set against a predicted covariance, sampled until it decides or its budget ends.
  *
- * @param estimate null if the simulation could not be made or blew up
+ * @param estimate null if the simulation could not be made, blew up or lost a population
  */
 public record CovarianceTrial(
         CheckResult check,
         StationarySampling scheme,
         @Nullable Estimate estimate,
-        boolean blewUp,
+        Ending ending,
         double steps) {
+    /** Why a trial stopped. */
+    enum Ending {
+        COMPARED,
+        NOT_BEGUN,
+        BLEW_UP,
+        DIED_OUT
+    }
+
     static final String NAME = "covariance";
 
     /** The chance of a wrong verdict, shared out over all entries and all looks at the data. */
@@ -56,7 +66,7 @@ public record CovarianceTrial(
                     withUnresolved(context, predicted, CheckResult.undecided(NAME, "none", "Nothing was simulated.")),
                     scheme,
                     null,
-                    false,
+                    Ending.NOT_BEGUN,
                     0);
         }
         double perSample = scheme.stepsPerSample() * CovarianceSampler.REPLICATES;
@@ -71,12 +81,15 @@ public record CovarianceTrial(
                             scheme.description(),
                             "The budget of " + Numbers.significant(context.budget(scheme), 2)
                                     + " steps is too small to begin. " + advice(expected + burnIn * perSample)
-                                    + (scheme.method().dense()
-                                            ? ""
-                                            : " Without a given integrator and step, the trapezoid needs far fewer.")),
+                                    + (context.scenario().step().isPresent()
+                                                    || context.scenario()
+                                                            .integrator()
+                                                            .isPresent()
+                                            ? " Without a given integrator and step it may take far fewer."
+                                            : " The fast fluctuations are too large for long steps; under weaker noise it would be quick.")),
                     scheme,
                     null,
-                    false,
+                    Ending.NOT_BEGUN,
                     0);
         }
         CovarianceSampler sampler = new CovarianceSampler(
@@ -90,8 +103,11 @@ public record CovarianceTrial(
                         CheckResult.undecided(NAME, scheme.description(), "The simulation blew up."),
                         scheme,
                         null,
-                        true,
+                        Ending.BLEW_UP,
                         0);
+            }
+            if (sampler.anyDiedOut()) {
+                return diedOut(context, scheme, sampler);
             }
             Estimate estimate = sampler.estimate();
             Comparison comparison = compare(context, predicted, estimate, RISK / look / (look + 1));
@@ -110,16 +126,37 @@ public record CovarianceTrial(
                                 + (sampler.floored() > 0
                                         ? " " + Words.count(sampler.floored(), "step") + " ended at zero."
                                         : "")
-                                + (sampler.emptied() > 0
-                                        ? " A population had died out in " + Words.count(sampler.emptied(), "replicate")
-                                                + "."
-                                        : "")
                                 + (check.verdict() == Verdict.INCONCLUSIVE
                                         ? " The budget ended first. " + advice(steps * comparison.effort())
                                         : ""));
-                return new CovarianceTrial(withUnresolved(context, predicted, check), scheme, estimate, false, steps);
+                return new CovarianceTrial(
+                        withUnresolved(context, predicted, check), scheme, estimate, Ending.COMPARED, steps);
             }
         }
+    }
+
+    /** Names the species that has died out in the most replicates. */
+    private static CovarianceTrial diedOut(
+            ValidationContext context, StationarySampling scheme, CovarianceSampler sampler) {
+        Labels labels = context.scenario().labels();
+        int population = IntStream.range(0, context.size())
+                .boxed()
+                .max(Comparator.comparingLong(sampler::diedOut))
+                .orElseThrow();
+        long replicates = sampler.diedOut(population);
+        boolean everywhere = IntStream.range(0, labels.patchCount())
+                .allMatch(patch ->
+                        sampler.diedOut(labels.index(patch, population % labels.speciesCount())) == replicates);
+        String finding = "Under this noise, "
+                + (everywhere ? Words.printable(labels.speciesOf(population)) : labels.describe(population))
+                + " dies out: by time " + Numbers.significant(sampler.rounds() * scheme.timePerRound(), 3)
+                + " it was gone from " + replicates + " of " + CovarianceSampler.REPLICATES + " replicates.";
+        return new CovarianceTrial(
+                new CheckResult(NAME, Verdict.DISAGREES, Double.NaN, Double.NaN, scheme.description(), finding),
+                scheme,
+                null,
+                Ending.DIED_OUT,
+                (double) sampler.rounds() * scheme.stepsPerRound() * CovarianceSampler.REPLICATES);
     }
 
     private static String advice(double steps) {
@@ -176,6 +213,6 @@ public record CovarianceTrial(
     }
 
     CovarianceTrial saying(Verdict verdict, String more) {
-        return new CovarianceTrial(check.saying(verdict, more), scheme, estimate, blewUp, steps);
+        return new CovarianceTrial(check.saying(verdict, more), scheme, estimate, ending, steps);
     }
 }

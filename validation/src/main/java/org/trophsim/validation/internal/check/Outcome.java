@@ -87,11 +87,18 @@ public record Outcome(
                         + Numbers.brief(tolerance) + " of its prediction, with 99% confidence."
                 : checks.stream()
                         .filter(check -> check.verdict() == verdict)
-                        .map(check -> "The check of the " + check.name()
-                                + (verdict == Verdict.DISAGREES ? " fails" : " cannot tell") + " at a tolerance of "
-                                + Numbers.brief(tolerance) + ". " + check.finding())
+                        .map(check -> introduction(check, tolerance) + check.finding())
                         .collect(Collectors.joining(" "));
         return new Outcome(verdict, (explanation + " " + flaw).strip(), flaw, tolerance, findings);
+    }
+
+    /** A disagreement with no error to quote, such as an extinction, speaks for itself. */
+    private static String introduction(CheckResult check, double tolerance) {
+        boolean disagrees = check.verdict() == Verdict.DISAGREES;
+        return disagrees && Double.isNaN(check.error())
+                ? ""
+                : "The check of the " + check.name() + (disagrees ? " fails" : " cannot tell") + " at a tolerance of "
+                        + Numbers.brief(tolerance) + ". ";
     }
 
     public Optional<CheckResult> check(String name) {

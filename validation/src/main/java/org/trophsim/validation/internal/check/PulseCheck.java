@@ -63,7 +63,8 @@ public final class PulseCheck implements Check {
         Choice choice = MethodRule.choose(
                 problem,
                 context.scenario().integrator().filter(method -> method instanceof AdaptiveMethod || step.isPresent()),
-                step);
+                step,
+                context.scenario().bias());
         if (!(choice instanceof Choice.FixedStep fixed)) {
             return compare(
                     context,

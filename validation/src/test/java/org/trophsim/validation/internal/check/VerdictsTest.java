@@ -91,8 +91,40 @@ class VerdictsTest {
 
     @Test
     void strongNoiseIsCaughtAndBlamedOnTheNonlinearity() {
+        // The stationary law is a Gamma with variance 0.125 (1 - 0.125), where linear theory says 0.125.
         assertOutcome(
-                Cases.validate(Cases.chain("noise.sigma=0.1")), Verdict.DISAGREES, "The cause is the nonlinearity");
+                Cases.validate(Cases.chain(
+                        "model={type: lotka-volterra, growth: 1, interactions: [[-1]]}",
+                        "landscape=null",
+                        "noise={type: environmental, sigma: 0.5}")),
+                Verdict.DISAGREES,
+                "The cause is the nonlinearity",
+                "splitting");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {"integrator=auto", "integrator=euler-maruyama;time.step=0.01", "integrator=trapezoid;time.step=1"
+            })
+    void anExtinctionIsTheFindingAndEndsTheSampling(String changes) {
+        Outcome outcome = Cases.validate(Cases.chain(("noise.sigma=0.2;" + changes).split(";")));
+        assertOutcome(outcome, Verdict.DISAGREES, "dies out");
+        assertThat(outcome.explanation()).startsWith("Under this noise, level ").doesNotContain("nonlinearity");
+    }
+
+    /** The fast species has the exact variance 0.0196, against a linear 0.02. Long implicit steps get it far wrong. */
+    @Test
+    void aFastSpeciesWithSizeableFluctuationsIsResolvedAndNotBlamed() {
+        String[] stiff = {
+            "model={type: lotka-volterra, growth: [0.1, 100], interactions: [[-0.1, 0], [0, -100]]}",
+            "landscape=null",
+            "noise={type: environmental, sigma: [0.02, 2]}"
+        };
+        assertOutcome(Cases.validate(Cases.chain(stiff)), Verdict.AGREES, "covariance");
+        assertOutcome(
+                Cases.validate(Cases.chain(stiff[0], stiff[1], stiff[2], "integrator=trapezoid", "time.step=5")),
+                Verdict.DISAGREES,
+                "The cause is the step");
     }
 
     @ParameterizedTest

@@ -1,0 +1,127 @@
+package org.trophsim.simulator.internal.method;
+
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.util.CombinatoricsUtils;
+import org.trophsim.integrators.internal.linalg.Spectrum;
+
+/**
+ * Estimates the bias of a method whose step of the drift is explicit.
+ *
+ * @param staggered whether a sample lies half a step of the drift after the noise
+ * @param nonlinearWeight the bias of a fully nonlinear system at a step equal to its fastest timescale, set from exact laws
+ */
+record ExplicitBias(FixedStepMethod method, boolean staggered, double nonlinearWeight) {
+    /** At a passing state the fastest mode mostly follows the slower ones, and its error counts for this much less. */
+    private static final double PASSING_WEIGHT = 0.25;
+
+    /** A cycle is not trusted to forget an error faster than at this share of its own rate. */
+    private static final double STRONGEST_ATTRACTION = 0.1;
+
+    /** A bound on the modes' errors that is below this is not worth the products that would sharpen it. */
+    private static final double NEGLIGIBLE = 1e-4;
+
+    /** The estimate. Once it has passed {@code enough}, the dearer parts are left out. */
+    Bias of(Problem problem, double step, double enough) {
+        Thresholds thresholds = new Thresholds(problem);
+        Bias bias = linear(problem, step)
+                .max(cycle(problem, step))
+                .max(passing(problem, step))
+                .plus(nonlinear(problem, step))
+                .times(thresholds.sensitivity())
+                .plus(thresholds.missedCrossings(step, method.seesWithinSteps()));
+        return bias.size() > enough ? bias : bias.max(TransientBias.of(method, problem, step));
+    }
+
+    /** The relative error of a rate, to leading order, when the step is z times its timescale. */
+    private double rateError(double z) {
+        return Math.pow(z, method.order()) / CombinatoricsUtils.factorialDouble(method.order() + 1);
+    }
+
+    private Bias linear(Problem problem, double step) {
+        Regime regime = problem.regime();
+        Bias bound = Bias.NONE;
+        for (int i = 0; i < regime.modes().size(); i++) {
+            double growthError = Math.abs(
+                    growth(regime.modes(), i, step) / step - regime.modes().real()[i]);
+            double amplitude = Math.expm1(growthError * Math.min(2 * problem.end(), 1 / regime.damping(i)));
+            bound = bound.max(
+                            new Bias(rateError(step * regime.modes().modulus(i)), "the fastest rates are not resolved"))
+                    .max(new Bias(regime.rings(i) ? amplitude : 0, "a weakly damped oscillation is pumped up"));
+        }
+        if (bound.size() < NEGLIGIBLE || regime.linear().isEmpty()) {
+            return bound;
+        }
+        return new Bias(regime.linear().get().covarianceError(method.order(), staggered, step), bound.cause());
+    }
+
+    /** The logarithm of the factor by which a step multiplies the size of a mode. */
+    double growth(Spectrum modes, int i, double step) {
+        double re = step * modes.real()[i];
+        double im = step * modes.imaginary()[i];
+        // The factor less one, as the exponential's series up to the order, by Horner's rule.
+        double changeRe = 0;
+        double changeIm = 0;
+        for (int term = method.order(); term >= 1; term--) {
+            double next = (re * (1 + changeRe) - im * changeIm) / term;
+            changeIm = (re * changeIm + im * (1 + changeRe)) / term;
+            changeRe = next;
+        }
+        return StrictMath.log1p(Math.max(-1, 2 * changeRe + changeRe * changeRe + changeIm * changeIm)) / 2;
+    }
+
+    /** A wide cycle moves faster than the modes at its centre, and is pumped up until its attraction holds it back. */
+    private Bias cycle(Problem problem, double step) {
+        Regime regime = problem.regime();
+        double rate = regime.pilot().cycleRate();
+        double attraction = IntStream.range(0, regime.modes().size())
+                .filter(i ->
+                        regime.modes().imaginary()[i] != 0 || regime.modes().real()[i] > 0)
+                .mapToDouble(i -> Math.max(0, Math.abs(regime.modes().real()[i]) - regime.doubt()))
+                .min()
+                .orElse(STRONGEST_ATTRACTION * rate);
+        double pumping = Math.abs(growth(new Spectrum(new double[1], new double[] {rate}), 0, step)) / step;
+        return rate == 0
+                ? Bias.NONE
+                : new Bias(
+                        Math.max(
+                                rateError(rate * step),
+                                Math.expm1(pumping
+                                        * Math.min(
+                                                2 * problem.end(),
+                                                1 / Math.min(attraction, STRONGEST_ATTRACTION * rate)))),
+                        "a cycle is pumped up");
+    }
+
+    private Bias passing(Problem problem, double step) {
+        double rate = problem.noiseEffects().places().stream()
+                .skip(1)
+                .mapToDouble(NoiseEffects.Place::rate)
+                .max()
+                .orElse(0);
+        return new Bias(
+                (staggered ? PASSING_WEIGHT : 1) * rateError(rate * step),
+                "the fastest rates on the way are not resolved");
+    }
+
+    private Bias nonlinear(Problem problem, double step) {
+        return new Bias(
+                problem.noiseEffects().places().stream()
+                        .mapToDouble(place -> nonlinearWeight
+                                * place.nonlinearity()
+                                * Math.pow(place.noisyRate() * step, method.weakOrder()))
+                        .max()
+                        .orElse(0),
+                "the noise is strong, and moves populations far within a step");
+    }
+
+    /** The e-folds by which a step shrinks the most persistent mode at a stable start. Coloured noise fades at its own rate. */
+    double decay(Problem problem, double step) {
+        Spectrum modes = problem.startSpectrum();
+        return DoubleStream.concat(
+                        IntStream.range(0, modes.size()).mapToDouble(i -> -growth(modes, i, step)),
+                        problem.noise().colourRates().map(rate -> rate * step))
+                .min()
+                .orElseThrow();
+    }
+}

@@ -1,0 +1,108 @@
+package org.trophsim.simulator.internal.method;
+
+import java.util.stream.IntStream;
+import org.trophsim.integrators.internal.noise.LocalVariance;
+
+/** How close the populations come to the extinction threshold or to zero, and what that asks of a step. */
+final class Thresholds {
+    /** A threshold more than this many standard deviations away is never reached. The margin allows for a heavy lower tail. */
+    private static final double OUT_OF_REACH = 12;
+
+    /** The same for zero, which only demographic and exogenous noise can reach. */
+    private static final double ZERO_OUT_OF_REACH = 7;
+
+    /** A rare crossing has a chance of about exp(-z^2/2), so an error in the variance counts z^2/2 times. This much is allowed for. */
+    private static final double SENSITIVITY = 8;
+
+    /**
+     * Looking only at the ends of steps is like moving the threshold away by this share of a step's noise. Broadie, Glasserman and
+     * Kou (1997), doi:10.1111/1467-9965.00035.
+     */
+    private static final double WHITE_SHIFT = 0.5826;
+
+    /** The same for coloured noise at a step equal to its timescale. It falls with the step, as the path gets smoother. */
+    private static final double COLOURED_SHIFT = 0.1;
+
+    private final Problem problem;
+    private final double level;
+    private final LocalVariance noise;
+
+    Thresholds(Problem problem) {
+        this.problem = problem;
+        level = problem.threshold().orElse(0);
+        noise = problem.noise().localVariance(source -> 1);
+    }
+
+    /** How many standard deviations a population stays above the threshold, at its lowest; infinite if it cannot reach it. */
+    private double clearance(int i) {
+        PilotRun pilot = problem.regime().pilot();
+        if (pilot.highest(i) == 0 || problem.stationary() || (level == 0 && !noise.reachesZero(i))) {
+            return Double.POSITIVE_INFINITY;
+        }
+        NoiseEffects.Place centre = problem.noiseEffects().places().get(0);
+        double x = centre.visit().state()[i];
+        double lowest = Math.min(x, pilot.lowest(i));
+        if (lowest <= level) {
+            return 0;
+        }
+        // Relative fluctuations grow as a population gets rarer, as the relative variance of its noise does.
+        double growth = noise.acts(i) ? Math.sqrt(noise.relativeAt(i, lowest) / noise.relativeAt(i, x)) : 1;
+        double z = (1 - level / lowest) / (growth * centre.spread()[i] / x);
+        return z < (level > 0 ? OUT_OF_REACH : ZERO_OUT_OF_REACH) ? z : Double.POSITIVE_INFINITY;
+    }
+
+    boolean withinReach() {
+        return IntStream.range(0, problem.size()).anyMatch(i -> Double.isFinite(clearance(i)));
+    }
+
+    /** The factor by which an error in the fluctuations is magnified in the times of extinctions. */
+    double sensitivity() {
+        return IntStream.range(0, problem.size())
+                .mapToDouble(this::clearance)
+                .filter(Double::isFinite)
+                .map(z -> level > 0 && z > 0 ? SENSITIVITY : Math.min(SENSITIVITY, 2 + z * z / 2))
+                .max()
+                .orElse(1);
+    }
+
+    /** The error in the times of extinctions from what a method does not see within a step. */
+    Bias missedCrossings(double step, boolean seesWithinSteps) {
+        double whiteShift = seesWithinSteps || problem.threshold().isEmpty() ? 0 : WHITE_SHIFT;
+        LocalVariance unseen = problem.noise()
+                .localVariance(source -> step
+                        * Math.pow(
+                                source.coloured()
+                                        ? Math.min(WHITE_SHIFT, COLOURED_SHIFT * step / source.timescale())
+                                        : whiteShift,
+                                2));
+        NoiseEffects.Place centre = problem.noiseEffects().places().get(0);
+        double error = 0;
+        for (int i = 0; i < problem.size(); i++) {
+            double z = clearance(i);
+            double x =
+                    z > 0 ? centre.visit().state()[i] : problem.regime().pilot().highest(i);
+            if (Double.isInfinite(z) || x <= level) {
+                continue;
+            }
+            // The shift counts against the distance to go, and more so the more steeply the chance falls with that
+            // distance.
+            double shift = Math.sqrt(unseen.at(i, Math.pow(Math.sqrt(x) + Math.sqrt(level), 2) / 4));
+            double gap = Math.max(x - level, 0.1 * x);
+            error = Math.max(error, Math.expm1(shift / gap * Math.max(1, z * z)));
+            if (seesWithinSteps && problem.threshold().isPresent()) {
+                error = Math.max(error, nearZero(i, step));
+            }
+        }
+        return new Bias(error, "crossings of the threshold within a step are missed, so extinctions come late");
+    }
+
+    /** The law of a crossing is approximate where one step's noise is as large as the population. At zero itself, Feller's is exact. */
+    private double nearZero(int i, double step) {
+        double start = problem.start()[i] > level
+                ? problem.start()[i]
+                : problem.regime().pilot().highest(i);
+        double unit = noise.root()[i] * step / 2;
+        return 0.5 * Math.min(unit, Math.sqrt(level * unit)) / start
+                + 0.25 * noise.constant()[i] * step / (start * start);
+    }
+}

@@ -1,0 +1,107 @@
+package org.trophsim.simulator.internal.run;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.trophsim.simulator.internal.community.Labels;
+import org.trophsim.simulator.internal.method.Choice;
+import org.trophsim.simulator.internal.method.MethodRule;
+import org.trophsim.simulator.internal.method.Review;
+import org.trophsim.simulator.internal.plan.Plan;
+import org.trophsim.simulator.internal.store.ResultFile;
+import org.trophsim.simulator.internal.text.Numbers;
+import org.trophsim.simulator.internal.text.Words;
+import org.trophsim.simulator.internal.work.Execution;
+
+/** What the user should hear about a run with a fixed step, before it starts and once it has finished. */
+final class RunWarnings {
+    /** The multiply-adds that one core does in a second, with replicates in its vector lanes and with one path alone. */
+    private static final double VECTOR_SPEED = 1e10;
+
+    private static final double SINGLE_SPEED = 3e9;
+    private static final double LONG_SECONDS = 1800;
+
+    /** The final states of at most so many replicates are examined, and fewer in a model with many coefficients. */
+    private static final int MOST_REVIEWED = 32;
+
+    private static final double REVIEW_COEFFICIENTS = 1e6;
+
+    private RunWarnings() {}
+
+    /** Says how long a long run will take, and what the quicker ways would cost. */
+    static Optional<String> ofDuration(Plan plan, Choice.FixedStep choice, int replicates, Execution execution) {
+        int width = execution.blockWidth(replicates, plan.start().length);
+        int blocks = (replicates + width - 1) / width;
+        int threads = Math.min(
+                blocks, Math.min(execution.threads(), Runtime.getRuntime().availableProcessors()));
+        double steps = plan.end() / choice.step();
+        double seconds = choice.method().cost(plan.problem(), choice.step())
+                * steps
+                * width
+                * blocks
+                / threads
+                / (width == 1 ? SINGLE_SPEED : VECTOR_SPEED);
+        if (seconds < LONG_SECONDS) {
+            return Optional.empty();
+        }
+        List<String> others = MethodRule.alternatives(plan.problem(), choice, seconds);
+        return Optional.of("This run has " + Numbers.significant(steps, 2) + " steps, and will take about "
+                + Numbers.duration(seconds) + " on " + Words.count(threads, "thread") + "."
+                + (others.isEmpty()
+                        ? " No method is quicker at these recorded times."
+                        : " Instead, " + String.join("; ", others)
+                                + ". Choose with `integrator` and `time.step`, or raise `tolerances.bias`."));
+    }
+
+    static List<String> ofResult(Plan plan, Choice.FixedStep choice, double aim, ResultFile file) {
+        return Stream.of(
+                        flooring(plan, choice, aim, file),
+                        Review.ofRates(plan.problem(), choice, finalStates(plan, file)),
+                        recolonisation(plan, choice, file))
+                .flatMap(Optional::stream)
+                .toList();
+    }
+
+    private static Optional<String> flooring(Plan plan, Choice.FixedStep choice, double aim, ResultFile file) {
+        double[] means = file.numbers(Moments.MEAN);
+        double[] totals = new double[Labels.load(file).speciesCount()];
+        IntStream.range(0, means.length).forEach(i -> totals[i % totals.length] += means[i]);
+        double created = Arrays.stream(file.numbers(Flooring.CREATED)).average().orElse(0);
+        if (Review.shareCreated(plan.problem(), created, totals) <= aim / 2) {
+            return Optional.empty();
+        }
+        return Optional.of(Flooring.describe(file) + " /summary/created has each replicate's. "
+                + (choice.method().seesWithinSteps()
+                        ? "The model itself pushes populations below zero, as coloured exogenous noise does, and no step changes that."
+                        : "A shorter step hardly helps; `integrator: splitting` creates none."));
+    }
+
+    private static List<double[]> finalStates(Plan plan, ResultFile file) {
+        int size = plan.start().length;
+        int[] shape = file.shape(Trajectory.BIOMASS);
+        int count = (int) Math.min(
+                Math.min(shape[0], MOST_REVIEWED),
+                1
+                        + REVIEW_COEFFICIENTS
+                                / (size + plan.problem().system().equations().coefficients()));
+        return IntStream.range(0, count)
+                .mapToObj(row -> file.numbers(Trajectory.BIOMASS, ((row + 1L) * shape[1] - 1) * size, size))
+                .toList();
+    }
+
+    private static Optional<String> recolonisation(Plan plan, Choice.FixedStep choice, ResultFile file) {
+        if (!file.has(ExtinctionLog.COUNT) || !Review.recolonisationUnresolved(plan.problem(), choice.step())) {
+            return Optional.empty();
+        }
+        int size = plan.start().length;
+        boolean repeated = IntStream.range(0, file.shape(ExtinctionLog.COUNT)[0])
+                .anyMatch(row -> Arrays.stream(file.numbers(ExtinctionLog.COUNT, (long) row * size, size))
+                        .anyMatch(count -> count > 2));
+        return !repeated
+                ? Optional.empty()
+                : Optional.of(
+                        "Some populations died out again and again while migrants or a press fed them, and the threshold is below what one step's noise moves them by. Their /extinction counts and times depend on the step. The biomass does not, and nor does the time of a species' last extinction anywhere. For local counts, raise the threshold.");
+    }
+}

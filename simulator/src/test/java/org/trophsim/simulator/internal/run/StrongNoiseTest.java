@@ -1,0 +1,356 @@
+package org.trophsim.simulator.internal.run;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoublePredicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.trophsim.simulator.internal.Runs;
+import org.trophsim.simulator.internal.Statistics;
+import org.trophsim.simulator.internal.method.Choice;
+import org.trophsim.simulator.internal.method.Review;
+import org.trophsim.simulator.internal.plan.Plan;
+import org.trophsim.simulator.internal.sweep.RunJob;
+import org.trophsim.simulator.internal.work.Execution;
+import org.trophsim.simulator.internal.work.Progress;
+
+/** Scenarios with known answers under strong noise and near extinction, with default settings. .ci/noise has larger ones. */
+class StrongNoiseTest {
+    private static final String LOGISTIC = "model: {type: lotka-volterra, growth: 1, interactions: [[-1]]}\nseed: 1\n";
+    private static final String FAST_AND_SLOW =
+            "model: {type: lotka-volterra, growth: [0.001, 100], interactions: [[-0.001, 0], [0, -100]]}\nseed: 1\n";
+    private static final String SINK = """
+        model: {type: lotka-volterra, growth: -0.1, interactions: [[0]]}
+        landscape: {type: line, patches: 10}
+        dispersal: {rate: 0.5}
+        start: 0
+        events: [{type: pulse, at: 0, patches: [1], add: 1}]
+        noise: [{type: demographic, sigma: 0.5}]
+        time: {end: 10, record-every: 10}
+        replicates: 4000
+        seed: 1
+        """;
+    private static final String FIRST_PASSAGE = LOGISTIC + """
+        noise: [{type: environmental, sigma: 0.3}]
+        extinction: {threshold: 0.4}
+        time: {end: 6000, record-every: 2000}
+        """;
+    private static final String CYCLES = """
+        model: {type: lotka-volterra, growth: [1, -1], interactions: [[0, -1], [1, 0]]}
+        landscape: {type: grid, rows: 18, columns: 18}
+        dispersal: {rate: 0.01}
+        noise: [{type: environmental, sigma: 1e-6}]
+        start: [1.2, 1]
+        time: {end: 200, record-every: 100}
+        seed: 1
+        """;
+
+    @TempDir
+    Path folder;
+
+    /** A run that must give no warning, and create nothing. */
+    private Runs.Result accurate(String yaml, String... overrides) {
+        List<String> warnings = new ArrayList<>();
+        Runs.Result result = Runs.run(
+                folder,
+                new RunJob(0),
+                new Execution(2, Progress.warningsTo(warnings::add), true, false),
+                yaml,
+                overrides);
+        assertThat(warnings).isEmpty();
+        assertThat((double[]) result.get("summary/created")).containsOnly(0);
+        return result;
+    }
+
+    private static double[] finalTotals(Runs.Result result) {
+        return Arrays.stream(result.biomass())
+                .mapToDouble(path -> Arrays.stream(path[path.length - 1])
+                        .mapToDouble(patch -> patch[0])
+                        .sum())
+                .toArray();
+    }
+
+    private static double[] where(double[] values, DoublePredicate event) {
+        return Arrays.stream(values).map(value -> event.test(value) ? 1 : 0).toArray();
+    }
+
+    @Test
+    void theTotalOfASpreadingSinkIsAFellerDiffusion() {
+        double[] totals = finalTotals(accurate(SINK));
+        Statistics.assertMean("mean", totals, Math.exp(-1));
+        Statistics.assertMean("share extinct", where(totals, total -> total == 0), Math.exp(-0.8 / Math.expm1(1)));
+    }
+
+    @Test
+    void aTinyThresholdDestroysNoMigrantsAndTimesTheLastExtinction() {
+        Runs.Result result = Runs.run(folder, SINK, "extinction.threshold=1e-9");
+        double[] totals = finalTotals(result);
+        double[][][] last = (double[][][]) result.get("extinction/last_time");
+        double[] gone = IntStream.range(0, totals.length)
+                .mapToDouble(r -> totals[r] > 0
+                        ? 10
+                        : Arrays.stream(last[r])
+                                .mapToDouble(patch -> patch[0])
+                                .max()
+                                .orElseThrow())
+                .toArray();
+        Statistics.assertMean("mean", totals, Math.exp(-1));
+        Statistics.assertMean("share extinct by 5", where(gone, time -> time < 5), Math.exp(-0.8 / Math.expm1(0.5)));
+        assertThat(Runs.warnings(folder, SINK, "extinction.threshold=1e-9", "replicates=8"))
+                .singleElement()
+                .asString()
+                .contains("depend on the step");
+    }
+
+    @Test
+    void aDoomedMetapopulationDiesOut() {
+        assertThat(finalTotals(accurate(
+                        SINK,
+                        "model.growth=-0.05",
+                        "model.interactions=[[-0.01]]",
+                        "landscape={type: grid, patches: 25}",
+                        "dispersal.rate=0.02",
+                        "noise.sigma=1",
+                        "start=1",
+                        "events=null",
+                        "time={end: 300}",
+                        "replicates=32")))
+                .containsOnly(0);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"0", "1e-9"})
+    void criticalBranchingDiesOutOnTimeHoweverLongTheStep(String threshold) {
+        double[] times = accurate(
+                        SINK,
+                        "model.growth=0",
+                        "landscape=null",
+                        "events=null",
+                        "start=1",
+                        "noise.sigma=1",
+                        "time={end: 200, record-every: 100}",
+                        "replicates=20000",
+                        "extinction.threshold=" + threshold)
+                .byReplicate("extinction/time", 0, 0);
+        for (double t : new double[] {1, 2.885, 30}) {
+            Statistics.assertMean("share extinct by " + t, where(times, time -> time <= t), Math.exp(-2 / t));
+        }
+    }
+
+    @Test
+    void anInflowAboveFellersBoundKeepsAPopulationFromZero() {
+        assertThat(accurate(
+                                LOGISTIC,
+                                "noise={type: demographic, sigma: 1}",
+                                "events=[{type: press, add: 0.7}]",
+                                "extinction.threshold=0",
+                                "time={end: 2000}")
+                        .byReplicate("extinction/count", 0, 0))
+                .containsOnly(0);
+    }
+
+    /** The expected means and variances are those of the stationary densities. */
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "noise={type: environmental, sigma: 1} | 0.5 | 0.25",
+                "noise={type: environmental, sigma: 0.5, timescale: 1e-4} | 1 | 0.125",
+                "noise={type: demographic, sigma: 1};model.growth=-1;model.interactions=[[0]];events=[{type: press, add: 0.01}];start=0.01 | 0.01 | 0.005"
+            })
+    void onePopulationHasItsStationaryLaw(String changes, double mean, double variance) {
+        Runs.Result result = accurate(
+                LOGISTIC + "replicates: 128\ntime: {end: 2000, burn-in: 40, record-every: 1}", changes.split(";"));
+        Statistics.assertMean("mean", result.byReplicate("summary/replicate_mean", 0, 0), mean);
+        Statistics.assertMean("variance", result.squaresAbout(mean, 0, 0), variance);
+    }
+
+    @Test
+    void aFastSpeciesKeepsItsVarianceInARunOfAnyLength() {
+        String noise = "noise={type: demographic, sigma: [0.002, 1]}";
+        Statistics.assertMean(
+                "variance",
+                accurate(FAST_AND_SLOW, noise, "time={end: 1000, burn-in: 1, record-every: 0.1}", "replicates=32")
+                        .squaresAbout(0.99495, 0, 1),
+                0.005026);
+        Choice shorter =
+                Plan.of(Runs.read(FAST_AND_SLOW, noise, "time={end: 1e4}")).choice();
+        Choice longer =
+                Plan.of(Runs.read(FAST_AND_SLOW, noise, "time={end: 1e9}")).choice();
+        assertThat(longer.explanation()).isEqualTo(shorter.explanation()).contains("splitting");
+    }
+
+    @Test
+    void firstPassagesComeOnTime() {
+        Statistics.assertMean(
+                "time",
+                accurate(FIRST_PASSAGE, "replicates=800", "time.end=8000").byReplicate("extinction/time", 0, 0),
+                491.3);
+    }
+
+    @Test
+    void aNeutralCycleKeepsItsSizeInALargeLandscape() {
+        double[] last = accurate(CYCLES).biomass()[0][2][100];
+        assertThat(last[0] - Math.log(last[0]) + last[1] - Math.log(last[1]) - 2)
+                .isCloseTo(0.2 - Math.log(1.2), withinPercentage(1));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {17, 18})
+    void aWeaklyDampedCycleGetsMuchTheSameStepOnBothSidesOfTheLimitOnFullSpectra(int side) {
+        Plan plan = Plan.of(Runs.read(
+                CYCLES,
+                "model.interactions=[[-0.02, -1], [1, 0]]",
+                "start=null",
+                "time={end: 1e5}",
+                "landscape={type: grid, patches: " + side * side + "}"));
+        // Heun's method takes (w^4 h^3 - 4 g w^2 h^2)/8 from the damping g = 0.01 of a frequency w = 0.99. That is 1%
+        // of g at 0.109.
+        assertThat(((Choice.FixedStep) plan.choice()).step()).isBetween(0.07, 0.109);
+    }
+
+    @Test
+    void slowColouredNoiseNeedsNoShortStep() {
+        Plan plan = Plan.of(
+                Runs.read(LOGISTIC, "noise={type: environmental, sigma: 10, timescale: 1000}", "time={end: 20000}"));
+        assertThat(((Choice.FixedStep) plan.choice()).step()).isGreaterThan(0.05);
+    }
+
+    @Test
+    void aTighterAimGivesAShorterStep() {
+        ToDoubleFunction<String> step =
+                bias -> ((Choice.FixedStep) Plan.of(Runs.read(Runs.CHAIN, "time={end: 1e4}", "tolerances.bias=" + bias))
+                                .choice())
+                        .step();
+        // By the discrete Lyapunov equation, the longest steps for these aims are 0.35 and 0.10.
+        assertThat(step.applyAsDouble("0.01")).isBetween(0.25, 0.35);
+        assertThat(step.applyAsDouble("0.001")).isBetween(0.06, 0.101);
+    }
+
+    @Test
+    void flooringIsSizedBesideTheTotal() {
+        String[] euler = {"integrator=euler-maruyama", "time.step=0.01", "replicates=1000"};
+        assertThat(Runs.warnings(folder, SINK, euler))
+                .anyMatch(warning -> warning.matches(
+                        ".*created 0\\.\\d+ of biomass per replicate, beside a mean total of.*splitting.*"));
+        // Without growth, all that the total gains has been created, apart from noise whose mean is zero.
+        Runs.Result result = Runs.run(folder, SINK.replace("growth: -0.1", "growth: 0"), euler);
+        double[] created = (double[]) result.get("summary/created");
+        double[] totals = finalTotals(result);
+        assertThat(StatUtils.mean(created))
+                .as("enough to show")
+                .isGreaterThan(Statistics.Z * Statistics.standardError(totals));
+        Statistics.assertMean(
+                "total less what was created",
+                IntStream.range(0, totals.length)
+                        .mapToDouble(r -> totals[r] - created[r])
+                        .toArray(),
+                1);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"euler-maruyama", "trapezoid", "splitting"})
+    void aHarvestThatFindsNothingCreatesNothing(String method) {
+        Runs.Result result = Runs.run(
+                folder,
+                LOGISTIC,
+                "integrator=" + method,
+                "noise={type: environmental, sigma: 1e-3}",
+                "events=[{type: press, add: -2}]",
+                "time={end: 3, step: 0.01}");
+        assertThat(result.series(0, 0)[300]).isZero();
+        assertThat(((double[]) result.get("summary/created"))[0]).isLessThan(1e-4);
+    }
+
+    @Test
+    void aNamedMethodOrStepIsHonouredAndItsHarmIsSized() {
+        // Looking only at the ends of steps of 0.02 gives a mean time of 595 for 491.
+        assertThat(Runs.warnings(folder, FIRST_PASSAGE, "integrator=euler-maruyama", "time.step=0.02"))
+                .singleElement()
+                .asString()
+                .containsPattern("off by about [23]\\d%: crossings");
+        // The trapezoid gives the fast species a variance of 0.0037 for 0.0050.
+        assertThat(Runs.warnings(
+                        folder,
+                        FAST_AND_SLOW,
+                        "noise={type: demographic, sigma: [0.002, 1]}",
+                        "integrator=trapezoid",
+                        "time={end: 1e4}"))
+                .singleElement()
+                .asString()
+                .containsPattern("off by about [23]\\d%: the fluctuations within a step");
+        assertThat(Runs.warnings(folder, CYCLES, "integrator=euler-maruyama", "time.step=0.01"))
+                .singleElement()
+                .asString()
+                .contains("pumped up");
+        assertThat(Runs.warnings(
+                        folder,
+                        LOGISTIC,
+                        "noise={type: environmental, sigma: 0.5, timescale: 1e-3}",
+                        "integrator=euler-maruyama",
+                        "time={end: 10, step: 0.01}"))
+                .singleElement()
+                .asString()
+                .containsPattern("off by about 1\\d%: the timescale");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "integrator=euler-maruyama",
+                "integrator=euler-maruyama;time.step=null",
+                "integrator=trapezoid;noise.sigma=1e-4",
+                "integrator=splitting;time.step=0.1",
+                "extinction.threshold=1e-9"
+            })
+    void anAccurateRunGetsNoWarningWhateverIsNamed(String changes) {
+        accurate(Runs.CHAIN, changes.split(";"));
+    }
+
+    @Test
+    void aRunOfHoursSaysSoWithTheAlternatives() {
+        List<String> warnings = new ArrayList<>();
+        new Ensemble(Runs.read(FAST_AND_SLOW, "noise={type: demographic, sigma: [0.002, 1]}", "time={end: 1e10}"), 0, 8)
+                .announce(new Execution(1, Progress.warningsTo(warnings::add), false, false));
+        assertThat(warnings)
+                .singleElement()
+                .asString()
+                .containsPattern("will take about [\\d.]+ hours.*trapezoid with step \\d+ would take .* off by about");
+    }
+
+    @Test
+    void ratesThatOnlyTheRunItselfMeetsAreReported() {
+
+        Plan plan = Plan.of(Runs.read(LOGISTIC, "noise={type: environmental, sigma: 0.01}", "time={end: 1000}"));
+        Choice.FixedStep choice = (Choice.FixedStep) plan.choice();
+        assertThat(Review.ofRates(plan.problem(), choice, List.of(new double[] {1}, new double[] {1.05})))
+                .isEmpty();
+        assertThat(Review.ofRates(plan.problem(), choice, List.of(new double[] {1}, new double[] {10.5}))
+                        .orElseThrow())
+                .contains("rates near 20");
+    }
+
+    @Test
+    void aLastingPressOnAStiffModelKeepsTheFastVariance() {
+        Runs.Result result = accurate(
+                FAST_AND_SLOW,
+                "noise={type: environmental, sigma: [0, 0.01]}",
+                "events=[{type: press, species: 2, add: 3.09}]",
+                "time={end: 5e4, burn-in: 100, record-every: 100}",
+                "replicates=64");
+        // The press moves the equilibrium to 1.03, where the rate of return is 106.
+        Statistics.assertMean("variance", result.squaresAbout(1.03, 0, 1), 1e-4 * 1.03 * 1.03 / 212);
+        assertThat(result.get("provenance/method")).isEqualTo("local-trapezoid");
+    }
+}
