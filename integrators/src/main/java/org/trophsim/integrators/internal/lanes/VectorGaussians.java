@@ -17,7 +17,9 @@ final class VectorGaussians {
         LongVector b = LongVector.fromArray(LONGS, state, at + generators);
         LongVector c = LongVector.fromArray(LONGS, state, at + 2 * generators);
         LongVector d = LongVector.fromArray(LONGS, state, at + 3 * generators);
-        for (int draw = 0; draw < draws; draw++) {
+        // With a loop that might not run at all, C2 boxes the four vectors of the state.
+        int draw = 0;
+        do {
             a.add(d)
                     .lanewise(VectorOperators.ROL, 23)
                     .add(a)
@@ -32,7 +34,7 @@ final class VectorGaussians {
             a = a.lanewise(VectorOperators.XOR, d);
             c = c.lanewise(VectorOperators.XOR, t);
             d = d.lanewise(VectorOperators.ROL, 45);
-        }
+        } while (++draw < draws);
         a.intoArray(state, at);
         b.intoArray(state, at + generators);
         c.intoArray(state, at + 2 * generators);
