@@ -12,14 +12,25 @@ public final class Kernels {
     /** Many short jobs in one process, as in a sweep, add up to a long one. */
     private static final AtomicLong ASKED = new AtomicLong();
 
+    /** How many jobs like the next one are known to be coming. */
+    private static volatile int expectedJobs = 1;
+
     private Kernels() {}
+
+    /** Says that so many like jobs follow, so that the first already pays for the warm-up that the rest gain from. */
+    public static void expectJobs(int count) {
+        expectedJobs = Math.max(1, count);
+    }
 
     /** The kernel that finishes first, for a job of about this many multiply-adds. */
     public static Kernel forWork(double operations) {
         return switch (System.getProperty("trophsim.kernel", "auto")) {
             case "scalar" -> Kernel.SCALAR;
             case "vector" -> fastest();
-            default -> ASKED.addAndGet((long) Math.min(operations, SHORT_JOB)) < SHORT_JOB ? Kernel.SCALAR : fastest();
+            default ->
+                ASKED.addAndGet((long) Math.min(operations * expectedJobs, SHORT_JOB)) < SHORT_JOB
+                        ? Kernel.SCALAR
+                        : fastest();
         };
     }
 

@@ -11,6 +11,7 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.trophsim.integrators.internal.lanes.Kernels;
 import org.trophsim.simulator.error.InputException;
 import org.trophsim.simulator.internal.store.Axes;
 import org.trophsim.simulator.internal.store.Output;
@@ -119,6 +120,7 @@ public final class PartitionedJobs {
         }
         progress.begin(partitioned.task());
         progress.skip(1 - remaining.length / Math.max(1.0, total));
+        Kernels.expectJobs(remaining.length);
         Progress each = Progress.warningsTo(progress::warn);
         execution.forEach(remaining.length, index -> {
             partitioned.perform(
