@@ -110,10 +110,40 @@ public final class Noise {
         }
     }
 
+    /** Whether the noise is demographic and the same on every component, which generated code can add as it goes. */
+    private boolean allAlike() {
+        return runs.length == 1 && runs[0].rootOnly() && structured.length == 0;
+    }
+
+    /** Advances a state in place by up to so many steps, and returns how many it took before one that needs flooring. */
+    public interface RegularSteps {
+        long take(Lanes x, long most);
+    }
+
+    /** Many steps of {@link #unrolledEuler} in one generated loop; empty if the form or the noise does not allow it. */
+    public Optional<RegularSteps> unrolledEulerLoop(EulerForm form, double step) {
+        if (!allAlike()) {
+            return Optional.empty();
+        }
+        return Unrolled.eulerLoop(form, Math.sqrt(step * runs[0].root)).map(loop -> (x, most) -> {
+            long taken = 0;
+            while (taken < most) {
+                int asked = (int) Math.min(most - taken, gaussians.ready(x.rows()) / x.rows());
+                int done = loop.run(x.data(), x.data(), gaussians.values(), gaussians.take(0) - Lanes.ORIGIN, asked);
+                gaussians.take(done * x.rows());
+                taken += done;
+                if (done < asked) {
+                    break;
+                }
+            }
+            return taken;
+        });
+    }
+
     /** The same as {@link #addToEuler} in straight-line code, for a width of one; empty if the form is too large. */
     public Optional<BiConsumer<Lanes, Lanes>> unrolledEuler(EulerForm form, double step) {
         double[] z = gaussians.values();
-        if (runs.length == 1 && runs[0].rootOnly() && structured.length == 0) {
+        if (allAlike()) {
             return Unrolled.euler(form, Math.sqrt(step * runs[0].root))
                     .map(code -> (x, y) -> code.apply(x.data(), y.data(), z, gaussians.take(x.rows()) - Lanes.ORIGIN));
         }

@@ -57,6 +57,14 @@ public final class Gaussians {
         return buffer.index(next - rows);
     }
 
+    /** Makes at least so many rows ready, and returns how many are. {@code take(0)} gives the index of the first. */
+    public int ready(int rows) {
+        if (next + rows > filled) {
+            refill(rows);
+        }
+        return filled - next;
+    }
+
     private void refill(int rows) {
         filled -= next;
         System.arraycopy(values(), buffer.index(next), values(), buffer.index(0), filled * width);

@@ -23,6 +23,7 @@ public final class EulerMaruyama implements Stepper {
     private Lanes next;
     private double[] inflow;
     private LaneFunction wholeStep;
+    private Optional<Noise.RegularSteps> regularSteps = Optional.empty();
     private long untilUnrolled = Unrolled.WORTHWHILE;
 
     public EulerMaruyama(Block block, double[] start, double step) {
@@ -57,7 +58,15 @@ public final class EulerMaruyama implements Stepper {
         if (block.width() == 1 && untilUnrolled > 0) {
             unrollIfDue(count);
         }
-        take(wholeStep, 0, step, first, count);
+        if (regularSteps.isEmpty() || count == 1) {
+            take(wholeStep, 0, step, first, count);
+            return;
+        }
+        for (long done = regularSteps.get().take(state, count);
+                done < count;
+                done += regularSteps.get().take(state, count - done)) {
+            take(wholeStep, 0, step, first + done++, 1);
+        }
     }
 
     private void unrollIfDue(long steps) {
@@ -66,8 +75,12 @@ public final class EulerMaruyama implements Stepper {
         if (untilUnrolled <= 0) {
             block.equations()
                     .lotkaVolterra()
-                    .flatMap(form -> noise.unrolledEuler(form.euler(step, inflow, 1), step))
-                    .ifPresent(code -> wholeStep = (time, x, y) -> code.accept(x, y));
+                    .map(form -> form.euler(step, inflow, 1))
+                    .ifPresent(form -> {
+                        noise.unrolledEuler(form, step)
+                                .ifPresent(code -> wholeStep = (time, x, y) -> code.accept(x, y));
+                        regularSteps = noise.unrolledEulerLoop(form, step);
+                    });
         }
     }
 
@@ -100,6 +113,7 @@ public final class EulerMaruyama implements Stepper {
     @Override
     public void setInflow(double[] values) {
         inflow = values.clone();
+        regularSteps = Optional.empty();
         untilUnrolled = Unrolled.WORTHWHILE;
         wholeStep = update(block, noise, step, inflow);
     }

@@ -98,6 +98,7 @@ class ReproducibilityTest {
     @ValueSource(
             strings = {
                 "time.end=2000",
+                "time.end=3000;noise.sigma=0.3;events=[{type: press, add: [0.01, 0.01, 0.01, 0]}]",
                 "time.end=2000;noise.type=environmental;events=[{type: press, from: 1, add: 0.01}]",
                 "landscape={type: ring, patches: 11}",
                 "landscape={type: ring, patches: 10};model={type: food-web, web: {species: 15, connectance: 0.16}, foraging: 0.5};noise.patches=[2, 5]",
