@@ -15,6 +15,7 @@ import org.trophsim.integrators.internal.sde.Block;
 import org.trophsim.integrators.internal.sde.EulerMaruyama;
 import org.trophsim.integrators.internal.sde.Stepper;
 import org.trophsim.integrators.internal.sde.Trapezoid;
+import org.trophsim.integrators.internal.splitting.Splitting;
 import org.trophsim.simulator.internal.scenario.Scenario;
 
 /**
@@ -83,6 +84,8 @@ public final class WorkPrecision {
             long count = steps;
             Stepper euler = new EulerMaruyama(block, start, END / steps);
             time("euler-maruyama", steps == 100, () -> fromStart(euler, count));
+            Stepper splitting = new Splitting(block, start, END / steps);
+            time("splitting", steps == 100, () -> fromStart(splitting, count));
             Stepper trapezoid = new Trapezoid(block, start, END / steps * 10, null);
             time("trapezoid", steps == 100, () -> fromStart(trapezoid, count / 10));
         }
