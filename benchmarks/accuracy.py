@@ -16,7 +16,7 @@ CHAIN = ROOT / "runs/two-patch-chain.yaml"
 # A predator and its prey, whose cycle loses 2% of its amplitude per radian.
 CYCLE = ["model={type: lotka-volterra, growth: [1.04, -1], interactions: [[-0.04, -1], [1, 0]]}", "landscape=null",
          "dispersal=null"]
-CASES = [("chain", [], 64), ("chain", [], 1), ("weakly damped cycle", CYCLE, 64)]
+CASES: list[tuple[str, list[str], int]] = [("chain", [], 64), ("chain", [], 1), ("weakly damped cycle", CYCLE, 64)]
 FILE = SCRATCH / "accuracy.h5"
 AIM = 0.01
 SECONDS = 20

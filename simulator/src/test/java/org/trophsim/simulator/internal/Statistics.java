@@ -17,12 +17,7 @@ public final class Statistics {
 
     /** The mean is the expected one, within the default aim of 1% and four standard errors. */
     public static void assertMean(String what, double[] values, double expected) {
-        if (Boolean.getBoolean("cal")) {
-            System.out.printf(
-                    "CAL %+.4f +- %.4f %s%n",
-                    StatUtils.mean(values) / expected - 1, standardError(values) / expected, what);
-            return;
-        }
+
         assertThat(StatUtils.mean(values))
                 .as(what)
                 .isCloseTo(expected, within(0.01 * Math.abs(expected) + Z * standardError(values)));
