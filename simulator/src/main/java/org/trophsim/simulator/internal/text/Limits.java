@@ -41,7 +41,7 @@ public final class Limits {
             throw new InputException(
                     what + " works on dense matrices and is limited to " + DENSE + " populations; this scenario has "
                             + populations + ".",
-                    "Use fewer patches or species. `run` with rk45 or euler-maruyama has no such limit.");
+                    "Use fewer patches or species. `run` with rk45 or splitting has no such limit.");
         }
         requireMemory(8.0 * matrices * populations * populations, what + " for " + populations + " populations");
     }
