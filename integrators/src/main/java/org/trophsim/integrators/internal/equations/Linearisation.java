@@ -62,6 +62,13 @@ public final class Linearisation {
         }
     }
 
+    /** Says that a component stays where it is, whatever the others do. */
+    public void hold(int component) {
+        for (int j = 0; j < dormant.length; j++) {
+            jacobian.set(component, j, 0);
+        }
+    }
+
     public Matrix jacobian() {
         return jacobian;
     }

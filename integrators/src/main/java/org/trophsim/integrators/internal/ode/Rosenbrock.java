@@ -66,6 +66,13 @@ public final class Rosenbrock implements EmbeddedMethod {
         if (!rightHandSide.nonNegative()) {
             return Double.POSITIVE_INFINITY;
         }
+        for (int i = 0; i < x.length; i++) {
+            // A harvest holds an emptied population at zero. Left coupled to its neighbours, it would chatter there in
+            // tiny steps.
+            if (x[i] == 0 && rate[i] == 0 && rightHandSide.drained(i)) {
+                linear.hold(i);
+            }
+        }
         Arrays.fill(total, 0);
         Arrays.fill(gain, 0);
         for (int i = 0; i < x.length; i++) {

@@ -6,9 +6,11 @@ import static org.assertj.core.api.Assertions.within;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.trophsim.simulator.internal.Runs;
 import org.trophsim.simulator.internal.method.IntegrationMethod;
 import org.trophsim.simulator.internal.method.Methods;
@@ -66,6 +68,23 @@ class EventsTest {
                 .isCloseTo(
                         Math.exp(-3) + 2 * Math.exp(0.50005 - 3) + 0.5 * (Math.exp(-1) - Math.exp(-2)),
                         within(method.startsWith("euler") ? 1e-4 : 1e-7));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"rosenbrock", "splitting"})
+    @Timeout(value = 20, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+    void aHarvestHoldsAPatchEmptyWhileMigrantsArrive(String method) {
+        String harvested = """
+        model: {type: food-chain, levels: 3, ea: 1, ma: 1}
+        landscape: {type: ring, patches: 3}
+        dispersal: {rate: 0.1}
+        events: [{type: press, add: -2, from: 1, until: 9, species: 2, patches: 1}]
+        time: {end: 20, step: 0.002, record-every: 1}
+        """;
+        double[] x = Runs.run(folder, harvested, "integrator=" + method).series(0, 1);
+        assertThat(x[8]).isZero();
+        assertThat(x)
+                .containsExactly(Runs.run(folder, harvested, "integrator=rk45").series(0, 1), within(1e-5));
     }
 
     @ParameterizedTest
