@@ -37,6 +37,30 @@ class StoredFilesTest {
     }
 
     @Test
+    void aValidationIsExportedInTheOrderOfTheFirstRelease() {
+        assertThat(Cli.run("export", FORMAT_1.resolve("validate.h5"), "--out", "-")
+                        .out()
+                        .lines()
+                        .skip(1)
+                        .map(line -> line.split(",")[0])
+                        .distinct())
+                .containsExactly(
+                        "theory/equilibrium",
+                        "theory/cv/population",
+                        "theory/m1",
+                        "observed/mean",
+                        "theory/jacobian",
+                        "theory/net_effects",
+                        "theory/covariance",
+                        "theory/correlation",
+                        "observed/net_effects",
+                        "observed/covariance",
+                        "observed/covariance_se",
+                        "observed/correlation",
+                        "observed/correlation_se");
+    }
+
+    @Test
     void formatOneShardsMergeIntoTheFormatOneRun() {
         Cli.run(
                         "merge",

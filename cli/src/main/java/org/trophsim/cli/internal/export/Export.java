@@ -3,6 +3,7 @@ package org.trophsim.cli.internal.export;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
@@ -166,7 +167,20 @@ public record Export(List<String> replicates, List<String> species, List<String>
     private static List<Dataset.Numeric> present(ResultFile file, Axis... axes) {
         return Stream.concat(TheoryDatasets.BY_POPULATION.stream(), Checks.datasets())
                 .filter(dataset -> dataset.axes().equals(List.of(axes)) && file.has(dataset))
+                .sorted(Comparator.comparing(
+                                (Dataset.Numeric dataset) -> !TheoryDatasets.BY_POPULATION.contains(dataset))
+                        .thenComparingInt(Export::placeInTheory))
                 .toList();
+    }
+
+    /** An observation and its standard error are listed in the order of the predictions of the same name. */
+    private static int placeInTheory(Dataset.Numeric dataset) {
+        String name = dataset.path().replaceAll("^observed/", "theory/").replaceAll("_se$", "");
+        int place = TheoryDatasets.BY_POPULATION.stream()
+                .map(Dataset::path)
+                .toList()
+                .indexOf(name);
+        return place < 0 ? Integer.MAX_VALUE : place;
     }
 
     /** One row for each value: the effect of the other population on this one, or their covariance. */

@@ -43,7 +43,8 @@ public record Block(StochasticSystem system, long seed, long[] replicates, Kerne
         return new Lanes(system.dimension(), width());
     }
 
-    Noise newNoise() {
+    /** The noise as Euler's method adds it, with its random streams. */
+    public Noise newNoise() {
         return new Noise(system.diffusion(), kernel, Purpose.NOISE, seed, replicates);
     }
 }

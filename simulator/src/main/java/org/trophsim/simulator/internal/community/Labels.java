@@ -22,6 +22,11 @@ public record Labels(List<String> species, List<String> patches) {
         return species.size() * patches.size();
     }
 
+    /** The shape of a dataset with a value for each population. */
+    public long[] shape() {
+        return new long[] {patchCount(), speciesCount()};
+    }
+
     public int index(int patch, int kind) {
         return patch * species.size() + kind;
     }

@@ -125,7 +125,7 @@ public record Landscape(List<String> names, SparseMatrix links, double[] x, doub
         return Graphs.componentCount(links);
     }
 
-    public void store(ResultLayout tree) {
-        tree.put(LINKS, links).put(X, x).put(Y, y);
+    public void store(ResultLayout layout) {
+        layout.put(LINKS, links).put(X, x).put(Y, y);
     }
 }

@@ -60,7 +60,7 @@ public record EulerMaruyamaMethod() implements FixedStepMethod {
     }
 
     @Override
-    public OptionalDouble customaryStep(Problem problem) {
+    public OptionalDouble defaultStep(Problem problem) {
         return problem.stationary() ? OptionalDouble.empty() : OptionalDouble.of(longestStep(problem));
     }
 

@@ -70,14 +70,17 @@ record ExplicitBias(FixedStepMethod method, boolean staggered, double nonlinearW
         return StrictMath.log1p(Math.max(-1, 2 * changeRe + changeRe * changeRe + changeIm * changeIm)) / 2;
     }
 
-    /** A wide cycle moves faster than the modes at its centre, and is pumped up until its attraction holds it back. */
+    /**
+     * Each step widens a cycle a little. That adds up over the whole run if the cycle is neutral, and otherwise over the time in which
+     * it pulls nearby paths back. A wide cycle moves faster than the modes at its centre, so its own rate is used.
+     */
     private Bias cycle(Problem problem, double step) {
         Regime regime = problem.regime();
         double rate = regime.pilot().cycleRate();
         double attraction = IntStream.range(0, regime.modes().size())
                 .filter(i ->
                         regime.modes().imaginary()[i] != 0 || regime.modes().real()[i] > 0)
-                .mapToDouble(i -> Math.max(0, Math.abs(regime.modes().real()[i]) - regime.doubt()))
+                .mapToDouble(i -> Math.max(0, Math.abs(regime.modes().real()[i]) - regime.dampingError()))
                 .min()
                 .orElse(STRONGEST_ATTRACTION * rate);
         double pumping = Math.abs(growth(new Spectrum(new double[1], new double[] {rate}), 0, step)) / step;

@@ -10,10 +10,8 @@ public non-sealed interface FixedStepMethod extends IntegrationMethod {
     /** The power of the step with which the error in means and variances falls under noise. */
     int weakOrder();
 
-    /** Whether {@code auto} may choose it. */
-    default boolean offeredByAuto() {
-        return true;
-    }
+    /** Whether {@code auto} may choose it. That needs an estimate of the bias that has been held against exact results. */
+    boolean offeredByAuto();
 
     /** Whether its steps are short enough, and true enough near zero, for crossings of a threshold within them to be drawn. */
     default boolean seesWithinSteps() {
@@ -24,7 +22,7 @@ public non-sealed interface FixedStepMethod extends IntegrationMethod {
     double longestStep(Problem problem);
 
     /** The step that it takes when it is named without one, if that is not to come from the aim. */
-    default OptionalDouble customaryStep(Problem problem) {
+    default OptionalDouble defaultStep(Problem problem) {
         return OptionalDouble.empty();
     }
 

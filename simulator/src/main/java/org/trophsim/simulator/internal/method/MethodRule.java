@@ -152,7 +152,7 @@ public final class MethodRule {
     private static Candidate stepFor(FixedStepMethod method, Problem problem, double aim) {
         return new Candidate(
                 method,
-                method.customaryStep(problem)
+                method.defaultStep(problem)
                         .orElseGet(() -> StepSearch.within(method, problem, aim, step -> true)
                                 .orElseThrow()));
     }

@@ -17,8 +17,8 @@ public final class Methods {
             new RosenbrockMethod(),
             new SplittingMethod(),
             new EulerMaruyamaMethod(),
-            new TrapezoidMethod(true),
-            new TrapezoidMethod(false));
+            TrapezoidMethod.FROZEN,
+            TrapezoidMethod.LOCAL);
 
     private Methods() {}
 

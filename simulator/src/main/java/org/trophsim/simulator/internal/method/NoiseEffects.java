@@ -46,7 +46,7 @@ final class NoiseEffects {
     NoiseEffects(Problem problem) {
         this.problem = problem;
         regime = problem.regime();
-        places = Stream.concat(Stream.of(regime.centre()), regime.passing().stream())
+        places = Stream.concat(Stream.of(regime.centre()), regime.transientStates().stream())
                 .map(this::examine)
                 .toList();
     }

@@ -105,7 +105,7 @@ final class PilotRun {
             double[] inflow = timeline.inflowAfter(moment);
             double from = moment == 0 ? 0 : timeline.time(moment - 1);
             keep(new Visit(from, solver.state().clone(), inflow), limit);
-            Swings swings = new Swings(solver.time(), solver.state());
+            CycleDetector cycles = new CycleDetector(solver.time(), solver.state());
             see(solver, inflow, false);
             // A stretch that runs out of steps is cut short, so that later events are still seen.
             double origin = solver.time();
@@ -116,9 +116,9 @@ final class PilotRun {
                         solver,
                         inflow,
                         problem.times().recordsWithin(before - origin + from, solver.time() - origin + from));
-                swings.see(solver.time(), solver.state());
+                cycles.see(solver.time(), solver.state());
             }
-            cycleRate = Math.max(cycleRate, swings.rate());
+            cycleRate = Math.max(cycleRate, cycles.rate());
             if (timeline.time(moment) > problem.end()) {
                 last = new Visit(solver.time(), solver.state(), inflow);
                 return;

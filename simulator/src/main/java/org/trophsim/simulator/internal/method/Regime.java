@@ -14,22 +14,22 @@ import org.trophsim.simulator.internal.community.Newton;
  *
  * @param centre the equilibrium that the run rests at or circles, or failing that the last state of the pilot run
  * @param modes the spectrum there
- * @param doubt by how much the modes' damping may be off, because the centre is not quite an equilibrium
- * @param passing other states that the run is recorded in
+ * @param dampingError by how much the modes' damping may be off, because the centre is not quite an equilibrium
+ * @param transientStates other states that the run is recorded in
  * @param linear the linearised system at the centre, if that is stable and small enough to work with
  */
 record Regime(
         PilotRun pilot,
         PilotRun.Visit centre,
         Spectrum modes,
-        double doubt,
-        List<PilotRun.Visit> passing,
+        double dampingError,
+        List<PilotRun.Visit> transientStates,
         Optional<LinearisedNoise> linear) {
     /** A state within this share of another adds nothing to it. */
     private static final double CLOSE = 0.05;
 
-    /** The linearised system is trusted if the doubt is below this share of the weakest damping. */
-    private static final double SLIGHT_DOUBT = 0.05;
+    /** The linearised system is trusted if the error of the damping is below this share of the weakest damping. */
+    private static final double SLIGHT_DAMPING_ERROR = 0.05;
 
     static Regime of(Problem problem) {
         StiffnessEstimate stiffness = problem.stiffness();
@@ -51,8 +51,8 @@ record Regime(
         if (!small && modes.unstable() && problem.startsAtEquilibrium() && !problem.stationary()) {
             pilot = PilotRun.of(problem, true);
         }
-        double doubt = equilibrium.isPresent() ? 0 : 2 * motion(equations, pilot, centre);
-        List<PilotRun.Visit> passing = Stream.concat(
+        double dampingError = equilibrium.isPresent() ? 0 : 2 * motion(equations, pilot, centre);
+        List<PilotRun.Visit> transientStates = Stream.concat(
                         Stream.of(pilot.stiffestRecorded(), pilot.last()),
                         Stream.of(new PilotRun.Visit(0, problem.start(), new double[problem.size()]))
                                 .filter(start -> problem.startsAtEquilibrium()))
@@ -60,14 +60,15 @@ record Regime(
                         .anyMatch(i -> Math.abs(visit.state()[i] - centre.state()[i]) > CLOSE * centre.state()[i]))
                 .distinct()
                 .toList();
-        boolean linear =
-                modes.stable() && doubt <= SLIGHT_DOUBT * -modes.real()[0] && LinearisedNoise.isAffordable(problem);
+        boolean linear = modes.stable()
+                && dampingError <= SLIGHT_DAMPING_ERROR * -modes.real()[0]
+                && LinearisedNoise.isAffordable(problem);
         return new Regime(
                 pilot,
                 centre,
                 modes,
-                doubt,
-                passing,
+                dampingError,
+                transientStates,
                 linear ? Optional.of(new LinearisedNoise(problem, centre, -modes.real()[0])) : Optional.empty());
     }
 
@@ -85,7 +86,7 @@ record Regime(
     /** The rate at which a mode forgets an error in its amplitude. Near a cycle's birth, that is its rate of growth too. */
     double damping(int mode) {
         double damping = Math.abs(modes.real()[mode]);
-        return rings(mode) ? Math.max(0, damping - doubt) : damping;
+        return rings(mode) ? Math.max(0, damping - dampingError) : damping;
     }
 
     boolean rings(int mode) {

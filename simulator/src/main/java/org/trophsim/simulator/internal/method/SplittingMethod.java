@@ -42,6 +42,11 @@ public record SplittingMethod() implements FixedStepMethod {
     }
 
     @Override
+    public boolean offeredByAuto() {
+        return true;
+    }
+
+    @Override
     public boolean seesWithinSteps() {
         return true;
     }

@@ -8,8 +8,8 @@ import org.trophsim.integrators.internal.sde.Stepper;
 import org.trophsim.simulator.internal.text.Numbers;
 
 /**
- * A way to draw samples from a stationary state. A round is one call's worth of a {@link RegularStepper}'s step: one step, or
- * one pass through a schedule of sub-steps.
+ * A way to draw samples from a stationary state. It counts in rounds, each of which is one step or one pass through a schedule of
+ * sub-steps.
  *
  * @param step the step, or in a schedule the longest one
  * @param decayPerRound e-folds by which the most persistent mode is forgotten in a round

@@ -84,8 +84,9 @@ final class Thresholds {
             if (Double.isInfinite(z) || x <= level) {
                 continue;
             }
-            // The shift counts against the distance to go, and more so the more steeply the chance falls with that
-            // distance.
+            // A threshold that is z deviations away is reached after a time of about exp(z^2/2), so moving it by a
+            // share of the gap
+            // changes that time by z^2 times the share.
             double shift = Math.sqrt(unseen.at(i, Math.pow(Math.sqrt(x) + Math.sqrt(level), 2) / 4));
             double gap = Math.max(x - level, 0.1 * x);
             error = Math.max(error, Math.expm1(shift / gap * Math.max(1, z * z)));

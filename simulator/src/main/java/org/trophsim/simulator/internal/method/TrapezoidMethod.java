@@ -22,6 +22,9 @@ import org.trophsim.simulator.internal.text.Numbers;
  *     the variance of fast modes wrong while the state is a few percent away
  */
 public record TrapezoidMethod(boolean sharesJacobian) implements FixedStepMethod {
+    public static final TrapezoidMethod FROZEN = new TrapezoidMethod(true);
+    public static final TrapezoidMethod LOCAL = new TrapezoidMethod(false);
+
     /** The advised step, as a share of the timescale of the slowest mode and of each mode that rings or grows. */
     private static final double SHARE_OF_TIMESCALE = 0.1;
 
@@ -70,6 +73,11 @@ public record TrapezoidMethod(boolean sharesJacobian) implements FixedStepMethod
     }
 
     @Override
+    public boolean offeredByAuto() {
+        return true;
+    }
+
+    @Override
     public boolean dense() {
         return true;
     }
@@ -107,7 +115,7 @@ public record TrapezoidMethod(boolean sharesJacobian) implements FixedStepMethod
     }
 
     @Override
-    public OptionalDouble customaryStep(Problem problem) {
+    public OptionalDouble defaultStep(Problem problem) {
         return problem.stationary() || !sharesJacobian
                 ? OptionalDouble.empty()
                 : OptionalDouble.of(advisedStep(
@@ -117,7 +125,7 @@ public record TrapezoidMethod(boolean sharesJacobian) implements FixedStepMethod
     @Override
     public double longestStep(Problem problem) {
         return problem.stationary() && sharesJacobian
-                ? forgettingStep(problem)
+                ? decorrelatingStep(problem)
                 : advisedStep(
                         problem,
                         problem.regime().modes(),
@@ -160,7 +168,7 @@ public record TrapezoidMethod(boolean sharesJacobian) implements FixedStepMethod
                         + unresolved * unresolved * BIAS_PER_VARIANCE * effects.unresolvedVariance(step),
                 "the fluctuations within a step are too large to be linear");
         if (problem.stationary() && sharesJacobian) {
-            // A Jacobian that stays frozen adds a little damping, which counts against that of a pass through the
+            // Freezing the Jacobian changes the damping by about CV^2, so the bias is that over the damping of one
             // schedule.
             double damping = Math.min(1, schedule(problem, step).decay(problem.modesWithColours()));
             return bias.plus(new Bias(
@@ -172,7 +180,7 @@ public record TrapezoidMethod(boolean sharesJacobian) implements FixedStepMethod
         if (frozenAt(problem).isPresent()) {
             double away = Math.min(
                     FROZEN_WITHIN, regime.pilot().farthestFrom(frozenAt(problem).get()));
-            // Slow fluctuations about the equilibrium err both ways, which leaves their square.
+            // Slow fluctuations put the state on either side of the equilibrium, so their errors cancel to first order.
             double wandering = Math.pow(Math.min(FROZEN_WITHIN, effects.cv()), 2);
             bias = bias.plus(new Bias(
                     unresolved * (BIAS_PER_DISTANCE * away + wandering),
@@ -224,7 +232,7 @@ public record TrapezoidMethod(boolean sharesJacobian) implements FixedStepMethod
     }
 
     /** The step at which one pass through a schedule wipes the memory of even the slowest mode. */
-    public static double forgettingStep(Problem problem) {
+    public static double decorrelatingStep(Problem problem) {
         return 2 / problem.modesWithColours().slowest();
     }
 

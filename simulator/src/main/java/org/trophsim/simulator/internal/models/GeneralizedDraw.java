@@ -73,15 +73,15 @@ public record GeneralizedDraw(Range phi, Range psi, Range gamma, Range mu, Range
         Generalized.Parameters p = new Generalized.Parameters(
                 alpha, drawn[0], drawn[1], drawn[2], drawn[3], drawn[4], shares(diets.build()), shares(losses.build()));
         Dispersal dispersal = Metacommunity.perLink(landscape, dispersalRates);
-        ResultLayout tree = new ResultLayout();
-        web.store(tree);
-        landscape.store(tree);
-        store(tree.put(FoodWeb.MASS, mass).put(ModelDatasets.DISPERSAL_RATE, dispersalRates), p, landscape, species);
+        ResultLayout layout = new ResultLayout();
+        web.store(layout);
+        landscape.store(layout);
+        store(layout.put(FoodWeb.MASS, mass).put(ModelDatasets.DISPERSAL_RATE, dispersalRates), p, landscape, species);
         // At the equilibrium, gains and losses each come to alpha.
         return new Metacommunity(
                 new Labels(web.species(), landscape.names()),
                 new Generalized(p, mass, landscape, dispersal),
-                tree,
+                layout,
                 () -> DoubleStream.generate(() -> 1).limit(n).toArray(),
                 IntStream.range(0, n).allMatch(i -> dispersal.imbalance(i) == 0),
                 x -> Arrays.stream(alpha).map(a -> 2 * a).toArray());
@@ -96,16 +96,16 @@ public record GeneralizedDraw(Range phi, Range psi, Range gamma, Range mu, Range
         return shares.build();
     }
 
-    private static void store(ResultLayout tree, Generalized.Parameters p, Landscape landscape, int species) {
+    private static void store(ResultLayout layout, Generalized.Parameters p, Landscape landscape, int species) {
         int patches = landscape.size();
         Map.of(PHI, p.phi(), PSI, p.psi(), GAMMA, p.gamma(), MU, p.mu(), PREDATION_SHARE, p.sigma())
-                .forEach((dataset, values) -> tree.put(dataset, values, patches, species));
+                .forEach((dataset, values) -> layout.put(dataset, values, patches, species));
         LongToIntFunction consumer = k -> (int) (k / species);
         LongToIntFunction resource = k -> (int) (k / species / species * species + k % species);
-        tree.put(CHI, k -> p.chi().get(consumer.applyAsInt(k), resource.applyAsInt(k)), patches, species, species);
-        tree.put(BETA, k -> p.beta().get(resource.applyAsInt(k), consumer.applyAsInt(k)), patches, species, species);
+        layout.put(CHI, k -> p.chi().get(consumer.applyAsInt(k), resource.applyAsInt(k)), patches, species, species);
+        layout.put(BETA, k -> p.beta().get(resource.applyAsInt(k), consumer.applyAsInt(k)), patches, species, species);
         SparseMatrix outward = landscape.links().transposed();
-        tree.put(
+        layout.put(
                 LAPLACIAN,
                 k -> k / patches == k % patches
                         ? outward.rowNorm((int) (k / patches))

@@ -40,7 +40,6 @@ public final class PerPatchModel implements Equations {
 
     /** A model that a user wrote in Java, with a dispersal rate for each species. */
     public static Metacommunity build(Model model, Landscape landscape, double[] rates) {
-        Dispersal dispersal = Metacommunity.perLink(landscape, rates);
         double[] guess = model.equilibriumGuess();
         if (guess.length != rates.length || model.dimension() != rates.length || rates.length == 0) {
             throw new InputException(
@@ -48,12 +47,24 @@ public final class PerPatchModel implements Equations {
                             + guess.length + " values.",
                     "Make the three equal, and at least one.");
         }
-        ResultLayout parameters =
-                new ResultLayout().put(CLASS, model.getClass().getName()).put(ModelDatasets.DISPERSAL_RATE, rates);
+        Metacommunity community = build(model.species(), new DynamicsAdapter(model), guess, landscape, rates);
+        community.parameters().put(CLASS, model.getClass().getName());
+        return community;
+    }
+
+    /**
+     * Puts one patch's equations on a landscape. Their terms cannot be told apart, so the theory leaves M1 undefined.
+     *
+     * @param guess a biomass for each species, from which to search for the equilibrium
+     * @param rates each species' dispersal rate
+     */
+    public static Metacommunity build(
+            List<String> species, Equations local, double[] guess, Landscape landscape, double[] rates) {
+        ResultLayout parameters = new ResultLayout().put(ModelDatasets.DISPERSAL_RATE, rates);
         landscape.store(parameters);
         return new Metacommunity(
-                new Labels(List.copyOf(model.species()), landscape.names()),
-                new PerPatchModel(new DynamicsAdapter(model), dispersal),
+                new Labels(List.copyOf(species), landscape.names()),
+                new PerPatchModel(local, Metacommunity.perLink(landscape, rates)),
                 parameters,
                 () -> IntStream.range(0, guess.length * landscape.size())
                         .mapToDouble(i -> guess[i % guess.length])

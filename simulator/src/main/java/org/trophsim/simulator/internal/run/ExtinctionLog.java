@@ -27,7 +27,7 @@ public final class ExtinctionLog implements Measure {
 
     @Override
     public Observer observe(BlockOutput output) {
-        return new Observer() {
+        return new FinalObserver() {
             @Override
             public void finish(IntegrationLoop loop) throws IOException {
                 output.write(FIRST, (lane, i) -> loop.extinctions(lane).first(i));

@@ -62,19 +62,19 @@ final class FixedStepLoop implements IntegrationLoop {
     public boolean advance() throws IOException {
         long stop = Math.min(lastStep, steps + batch);
         if (steps == 0) {
-            look(0);
+            applyThreshold(0);
         }
         double event = position(timeline.time(moment));
         while (true) {
             for (; event <= steps; event = position(timeline.time(moment))) {
-                happen();
+                applyEvents();
             }
             long sample = observers.count() < samples ? firstSample + observers.count() * stride : Long.MAX_VALUE;
             if (sample == steps) {
                 observers.record(stepper.sample());
             } else if (steps >= stop) {
                 if (steps == lastStep) {
-                    look(steps * step);
+                    applyThreshold(steps * step);
                 }
                 return steps < lastStep;
             } else if (event < steps + 1) {
@@ -104,7 +104,7 @@ final class FixedStepLoop implements IntegrationLoop {
         while (position(timeline.time(moment)) < steps + 1) {
             partOfStep(now, timeline.time(moment));
             now = timeline.time(moment);
-            happen();
+            applyEvents();
         }
         steps++;
         partOfStep(now, steps * step);
@@ -120,7 +120,7 @@ final class FixedStepLoop implements IntegrationLoop {
         }
     }
 
-    private void happen() {
+    private void applyEvents() {
         Lanes state = stepper.state();
         for (int lane = 0; lane < state.width(); lane++) {
             state.getLane(lane, biomass);
@@ -130,7 +130,7 @@ final class FixedStepLoop implements IntegrationLoop {
         moment++;
         updateInflow();
         stepper.disturbed();
-        look(timeline.time(moment - 1));
+        applyThreshold(timeline.time(moment - 1));
     }
 
     private void updateInflow() {
@@ -141,9 +141,9 @@ final class FixedStepLoop implements IntegrationLoop {
         }
     }
 
-    private void look(double time) {
+    private void applyThreshold(double time) {
         if (watch != null) {
-            watch.look(time, inflow);
+            watch.applyThreshold(time, inflow);
         }
     }
 

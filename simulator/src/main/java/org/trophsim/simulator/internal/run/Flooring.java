@@ -42,18 +42,17 @@ public final class Flooring implements Measure {
 
     @Override
     public Observer observe(BlockOutput output) {
-        return new Observer() {
+        return new FinalObserver() {
             @Override
             public void finish(IntegrationLoop loop) throws IOException {
                 for (int lane = 0; lane < output.replicates(); lane++) {
+                    output.file().write(COUNT, output.firstRow() + lane, (double)
+                            loop.floored(lane).count());
                     output.file()
                             .write(
-                                    COUNT,
+                                    CREATED,
                                     output.firstRow() + lane,
-                                    loop.floored(lane).count());
-                    output.file().write(CREATED, output.firstRow() + lane, new double[] {
-                        loop.floored(lane).created()
-                    });
+                                    loop.floored(lane).created());
                 }
             }
         };

@@ -26,6 +26,15 @@ public interface Measure {
     /** Combines the replicates' own results in their order, so that the outcome does not depend on who ran them. */
     default void pool(DataFile file, RunShape shape) throws IOException {}
 
+    /** An observer that keeps nothing, and only writes what the loop knows at the end. */
+    interface FinalObserver extends Observer {
+        @Override
+        void finish(IntegrationLoop loop) throws IOException;
+
+        @Override
+        default void checkpoint(Snapshot snapshot) {}
+    }
+
     /** Watches one block of replicates, on one thread. */
     interface Observer {
         /** Sees the sample of the given number, counted from 0. */
@@ -37,6 +46,7 @@ public interface Measure {
         /** Writes the block's results, once the loop has reached the end. */
         default void finish(IntegrationLoop loop) throws IOException {}
 
-        default void checkpoint(Snapshot snapshot) {}
+        /** Includes every field that changes from sample to sample, so that a resumed run goes on where it stopped. */
+        void checkpoint(Snapshot snapshot);
     }
 }

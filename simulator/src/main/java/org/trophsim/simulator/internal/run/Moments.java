@@ -58,10 +58,10 @@ public final class Moments implements Measure {
             double[] means = file.readDoubles(REPLICATE_MEAN, (long) r * size, size);
             double[] variances = file.readDoubles(REPLICATE_VARIANCE, (long) r * size, size);
             for (int i = 0; i < size; i++) {
-                double surprise = means[i] - origin[i] - mean[i];
-                mean[i] += surprise / (r + 1);
-                squares[i] +=
-                        (samples > 1 ? variances[i] * (samples - 1) : 0) + surprise * surprise * samples * r / (r + 1);
+                double deviation = means[i] - origin[i] - mean[i];
+                mean[i] += deviation / (r + 1);
+                squares[i] += (samples > 1 ? variances[i] * (samples - 1) : 0)
+                        + deviation * deviation * samples * r / (r + 1);
             }
         }
         for (int i = 0; i < size; i++) {
@@ -85,9 +85,9 @@ public final class Moments implements Measure {
         private static void accumulate(
                 double[] x, double[] origin, double[] mean, double[] squares, double weight, int end) {
             for (int k = Lanes.ORIGIN; k < end; k++) {
-                double surprise = x[k] - origin[k] - mean[k];
-                mean[k] += surprise * weight;
-                squares[k] += surprise * surprise * (1 - weight);
+                double deviation = x[k] - origin[k] - mean[k];
+                mean[k] += deviation * weight;
+                squares[k] += deviation * deviation * (1 - weight);
             }
         }
 

@@ -8,7 +8,7 @@ import java.util.stream.Stream;
 import org.trophsim.simulator.internal.community.Labels;
 import org.trophsim.simulator.internal.method.Choice;
 import org.trophsim.simulator.internal.method.MethodRule;
-import org.trophsim.simulator.internal.method.Review;
+import org.trophsim.simulator.internal.method.RunReview;
 import org.trophsim.simulator.internal.plan.Plan;
 import org.trophsim.simulator.internal.store.ResultFile;
 import org.trophsim.simulator.internal.text.Numbers;
@@ -58,7 +58,7 @@ final class RunWarnings {
     static List<String> ofResult(Plan plan, Choice.FixedStep choice, double aim, ResultFile file) {
         return Stream.of(
                         flooring(plan, choice, aim, file),
-                        Review.ofRates(plan.problem(), choice, finalStates(plan, file)),
+                        RunReview.ofRates(plan.problem(), choice, finalStates(plan, file)),
                         recolonisation(plan, choice, file))
                 .flatMap(Optional::stream)
                 .toList();
@@ -69,7 +69,7 @@ final class RunWarnings {
         double[] totals = new double[Labels.load(file).speciesCount()];
         IntStream.range(0, means.length).forEach(i -> totals[i % totals.length] += means[i]);
         double created = Arrays.stream(file.numbers(Flooring.CREATED)).average().orElse(0);
-        if (Review.shareCreated(plan.problem(), created, totals) <= aim / 2) {
+        if (RunReview.shareCreated(plan.problem(), created, totals) <= aim / 2) {
             return Optional.empty();
         }
         return Optional.of(Flooring.describe(file) + " /summary/created has each replicate's. "
@@ -92,7 +92,7 @@ final class RunWarnings {
     }
 
     private static Optional<String> recolonisation(Plan plan, Choice.FixedStep choice, ResultFile file) {
-        if (!file.has(ExtinctionLog.COUNT) || !Review.recolonisationUnresolved(plan.problem(), choice.step())) {
+        if (!file.has(ExtinctionLog.COUNT) || !RunReview.recolonisationUnresolved(plan.problem(), choice.step())) {
             return Optional.empty();
         }
         int size = plan.start().length;

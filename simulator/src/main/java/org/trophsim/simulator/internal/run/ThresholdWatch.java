@@ -64,7 +64,7 @@ final class ThresholdWatch {
     }
 
     /** Looks at the state as it is: at the start, after an event, and at the end. */
-    void look(double time, double[] inflow) {
+    void applyThreshold(double time, double[] inflow) {
         Lanes state = current();
         for (int lane = 0; lane < state.width(); lane++) {
             state.getLane(lane, biomass);

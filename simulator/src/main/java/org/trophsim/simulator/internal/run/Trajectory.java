@@ -5,6 +5,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.List;
 import org.trophsim.integrators.internal.lanes.Lanes;
+import org.trophsim.integrators.internal.state.Snapshot;
 import org.trophsim.simulator.internal.store.Axis;
 import org.trophsim.simulator.internal.store.DataFile;
 import org.trophsim.simulator.internal.store.Dataset;
@@ -82,5 +83,9 @@ public final class Trajectory implements Measure {
             file.wrote(8L * held * size * pending.length);
             held = 0;
         }
+
+        /** Nothing is pending at a checkpoint, since the samples have just been flushed. */
+        @Override
+        public void checkpoint(Snapshot snapshot) {}
     }
 }

@@ -13,6 +13,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.function.LongConsumer;
 import java.util.function.LongToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** Reads and writes the contiguous datasets of an HDF5 file by position. Threads may share it. */
 public final class DataFile implements AutoCloseable {
@@ -65,30 +66,33 @@ public final class DataFile implements AutoCloseable {
         return bytes.flip();
     }
 
-    /** Writes values from an element on. */
-    public void write(Dataset.Numeric dataset, long element, double[] values) throws IOException {
-        writeEach(address(dataset) + 8 * element, Dataset.Element.DOUBLE, values.length, i -> values[(int) i]);
+    /** Writes values from an element on, as the type that the dataset declares. */
+    public void write(Dataset.Numeric dataset, long element, double... values) throws IOException {
+        writeEach(
+                address(dataset) + dataset.element().bytes * element,
+                dataset.element(),
+                values.length,
+                i -> values[(int) i]);
     }
 
-    public void write(Dataset.Numeric dataset, long element, long value) throws IOException {
-        write(address(dataset) + 8 * element, buffer(8).putLong(0, value));
-    }
-
+    /** Reads values of any declared type from an element on. */
     public double[] readDoubles(Dataset.Numeric dataset, long element, int count) throws IOException {
-        return readDoubles(address(dataset) + 8 * element, count);
+        return readDoubles(address(dataset) + dataset.element().bytes * element, dataset.element(), count);
     }
 
-    double[] readDoubles(long address, int count) throws IOException {
+    double[] readDoubles(long address, Dataset.Element type, int count) throws IOException {
+        if (type != Dataset.Element.DOUBLE) {
+            ByteBuffer bytes = read(address, count * type.bytes);
+            return IntStream.range(0, count)
+                    .mapToDouble(i -> type == Dataset.Element.INT ? bytes.getInt(4 * i) : (double) bytes.getLong(8 * i))
+                    .toArray();
+        }
         double[] values = new double[count];
         for (int done = 0; done < count; done += CHUNK) {
             int part = Math.min(CHUNK, count - done);
             read(address + 8L * done, 8 * part).asDoubleBuffer().get(values, done, part);
         }
         return values;
-    }
-
-    public long readLong(Dataset.Numeric dataset, long element) throws IOException {
-        return read(address(dataset) + 8 * element, 8).getLong();
     }
 
     void writeEach(long address, Dataset.Element type, long count, LongToDoubleFunction formula) throws IOException {

@@ -76,7 +76,7 @@ public sealed interface Dataset {
         return new Numeric(path, Element.LONG, List.of(axes));
     }
 
-    /** A real number for each population. */
+    /** A real number for each population, to be put with the shape [patches, species]. */
     static Numeric perPopulation(String path) {
         return reals(path, Axis.PATCH, Axis.SPECIES);
     }

@@ -14,26 +14,26 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.DoubleConsumer;
 
-/** Writes a tree: jHDF lays out the file, and the numbers are then streamed into the space it left. */
+/** Writes a layout: jHDF lays out the file, and the numbers are then streamed into the space it left. */
 public final class Hdf5Writer {
     public static final int FORMAT_VERSION = 1;
 
     private Hdf5Writer() {}
 
     /** Replaces the file at the path, and returns the address of each numeric dataset. */
-    public static Map<String, Long> write(ResultLayout tree, Path path) throws IOException {
-        return write(tree, path, share -> {});
+    public static Map<String, Long> write(ResultLayout layout, Path path) throws IOException {
+        return write(layout, path, share -> {});
     }
 
     /** The same, telling of each share of the data as it is copied from other files. */
-    public static Map<String, Long> write(ResultLayout tree, Path path, DoubleConsumer progress) throws IOException {
+    public static Map<String, Long> write(ResultLayout layout, Path path, DoubleConsumer progress) throws IOException {
         // jHDF does not truncate.
         Files.deleteIfExists(path);
         Map<String, ReservedDataset> reserved = new LinkedHashMap<>();
         try (WritableHdfFile file = HdfFile.write(path)) {
             file.putAttribute("format_version", FORMAT_VERSION);
 
-            tree.leaves.forEach((name, leaf) -> {
+            layout.leaves.forEach((name, leaf) -> {
                 int slash = name.lastIndexOf('/');
                 WritableGroup parent = group(file, name.substring(0, slash + 1));
                 String last = name.substring(slash + 1);
@@ -41,7 +41,7 @@ public final class Hdf5Writer {
                         ? reserved.computeIfAbsent(name, key -> new ReservedDataset(last, parent, numeric))
                         : ((ResultLayout.Small) leaf).value();
                 WritableNode node = parent.putDataset(last, data);
-                tree.attributes.getOrDefault(name, Map.of()).forEach(node::putAttribute);
+                layout.attributes.getOrDefault(name, Map.of()).forEach(node::putAttribute);
             });
         } catch (HdfException e) {
             throw new IOException(e);
@@ -49,9 +49,9 @@ public final class Hdf5Writer {
         Map<String, Long> addresses = new HashMap<>();
         reserved.forEach((name, dataset) -> addresses.put(name, dataset.dataAddress()));
         try (DataFile file = DataFile.forWriting(path, addresses)) {
-            double total = tree.bytes();
+            double total = layout.bytes();
             file.onCopy(bytes -> progress.accept(bytes / total));
-            for (Map.Entry<String, ResultLayout.Leaf> entry : tree.leaves.entrySet()) {
+            for (Map.Entry<String, ResultLayout.Leaf> entry : layout.leaves.entrySet()) {
                 if (entry.getValue() instanceof ResultLayout.Numeric numeric) {
                     numeric.content().write(file, Objects.requireNonNull(addresses.get(entry.getKey())));
                 }

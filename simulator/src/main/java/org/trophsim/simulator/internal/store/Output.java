@@ -125,13 +125,13 @@ public final class Output implements AutoCloseable {
     }
 
     /** Writes and completes an HDF5 file in one go. */
-    public void write(ResultLayout tree) {
-        write(tree, share -> {});
+    public void write(ResultLayout layout) {
+        write(layout, share -> {});
     }
 
-    public void write(ResultLayout tree, DoubleConsumer progress) {
-        requireSpace(tree.bytes());
-        write(partial -> Hdf5Writer.write(tree, partial, progress));
+    public void write(ResultLayout layout, DoubleConsumer progress) {
+        requireSpace(layout.bytes());
+        write(partial -> Hdf5Writer.write(layout, partial, progress));
     }
 
     /** Writes and completes the file in one go, and leaves nothing behind if that fails. */

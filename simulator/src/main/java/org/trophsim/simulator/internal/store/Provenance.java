@@ -54,20 +54,20 @@ public final class Provenance {
                 .put(FINGERPRINT, digest(String.join("\0", version(), command, scenario, Long.toString(seed), inputs)));
     }
 
-    /** The fingerprint in a tree that {@link #of} began. */
-    public static String fingerprint(ResultLayout tree) {
-        return (String) tree.scalar(FINGERPRINT).orElseThrow();
+    /** The fingerprint in a layout that {@link #of} began. */
+    public static String fingerprint(ResultLayout layout) {
+        return (String) layout.scalar(FINGERPRINT).orElseThrow();
     }
 
-    /** Whether a complete file holds the job, and the shard of it, that a tree describes. A requeued job finds that. */
-    public static boolean finished(Path path, ResultLayout tree) {
+    /** Whether a complete file holds the job, and the shard of it, that a layout describes. That happens when a cluster runs a finished job again. */
+    public static boolean finished(Path path, ResultLayout layout) {
         if (!Files.isRegularFile(path)) {
             return false;
         }
         try (ResultFile old = ResultFile.open(path)) {
-            return old.text(FINGERPRINT).equals(fingerprint(tree))
+            return old.text(FINGERPRINT).equals(fingerprint(layout))
                     && Stream.of(SHARD_INDEX, SHARD_COUNT)
-                            .allMatch(key -> tree.scalar(key)
+                            .allMatch(key -> layout.scalar(key)
                                     .equals(old.has(key) ? Optional.of(old.whole(key)) : Optional.empty()));
         } catch (InputException e) {
             return false;
@@ -75,9 +75,9 @@ public final class Provenance {
     }
 
     /** Refuses to go on with a file that another scenario, data file or version began. */
-    public static void requireSameJob(ResultFile old, ResultLayout tree) {
-        if (!old.text(FINGERPRINT).equals(fingerprint(tree))) {
-            String now = (String) tree.scalar(SCENARIO).orElseThrow();
+    public static void requireSameJob(ResultFile old, ResultLayout layout) {
+        if (!old.text(FINGERPRINT).equals(fingerprint(layout))) {
+            String now = (String) layout.scalar(SCENARIO).orElseThrow();
             String before = old.text(SCENARIO);
             String change = !old.text(VERSION).equals(version())
                     ? "it was begun by trophsim " + old.text(VERSION)

@@ -7,7 +7,6 @@ import io.jhdf.api.dataset.ContiguousDataset;
 import io.jhdf.exceptions.HdfException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -16,7 +15,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.trophsim.integrators.internal.linalg.Matrix;
 import org.trophsim.simulator.error.InputException;
@@ -44,14 +42,14 @@ public final class ResultFile implements AutoCloseable {
             DataFile data = DataFile.forReading(path);
             try {
                 HdfFile file = new HdfFile(path);
-                ResultFile stored = new ResultFile(path, file, data, file);
+                ResultFile result = new ResultFile(path, file, data, file);
                 try {
-                    stored.requireReadable();
+                    result.requireReadable();
                 } catch (RuntimeException e) {
                     file.close();
                     throw e;
                 }
-                return stored;
+                return result;
             } catch (RuntimeException e) {
                 data.close();
                 throw e;
@@ -158,13 +156,7 @@ public final class ResultFile implements AutoCloseable {
         Dataset.Element type = type(dataset);
         long address = dataset.getDataAddress() + from * type.bytes;
         try {
-            if (type == Dataset.Element.DOUBLE) {
-                return data.readDoubles(address, count);
-            }
-            ByteBuffer bytes = data.read(address, count * type.bytes);
-            return IntStream.range(0, count)
-                    .mapToDouble(i -> type == Dataset.Element.INT ? bytes.getInt(4 * i) : (double) bytes.getLong(8 * i))
-                    .toArray();
+            return data.readDoubles(address, type, count);
         } catch (IOException e) {
             throw new InputException(
                     "Cannot read /" + name + " of " + path + ": " + Words.reason(e) + ".",
@@ -197,18 +189,18 @@ public final class ResultFile implements AutoCloseable {
         return addresses;
     }
 
-    /** A tree that copies this group when it is written, which may be after this file is closed. */
+    /** A layout that copies this group when it is written, which may be after this file is closed. */
     public ResultLayout copy() {
-        ResultLayout tree = new ResultLayout();
+        ResultLayout layout = new ResultLayout();
         walk("", group, (name, dataset) -> {
-            tree.leaf(
+            layout.leaf(
                     name,
                     dataset.isScalar() || isText(name)
                             ? new ResultLayout.Small(dataset.getData())
                             : joined(List.of(extent(name))));
-            dataset.getAttributes().forEach((key, attribute) -> tree.attribute(name, key, attribute.getData()));
+            dataset.getAttributes().forEach((key, attribute) -> layout.attribute(name, key, attribute.getData()));
         });
-        return Axes.recover(tree);
+        return Axes.recover(layout);
     }
 
     /** A numeric dataset's place in its file. */
@@ -228,9 +220,9 @@ public final class ResultFile implements AutoCloseable {
                 dataset.getSizeInBytes());
     }
 
-    /** Puts datasets of several files into a tree as one, joined along their first axis. */
-    public static void join(ResultLayout tree, Dataset.Numeric declared, List<Extent> parts) {
-        tree.leaf(declared.path(), joined(parts));
+    /** Puts datasets of several files into a layout as one, joined along their first axis. */
+    public static void join(ResultLayout layout, Dataset.Numeric declared, List<Extent> parts) {
+        layout.leaf(declared.path(), joined(parts));
     }
 
     private static ResultLayout.Numeric joined(List<Extent> parts) {

@@ -85,15 +85,15 @@ public final class Table {
     }
 
     /** Stores the table as a group, with a dataset per column and their order in {@code columns}. */
-    public void store(ResultLayout tree, Dataset.Tabular group) {
-        tree.put(textColumn(group, ORDER), columns());
+    public void store(ResultLayout layout, Dataset.Tabular group) {
+        layout.put(textColumn(group, ORDER), columns());
         columns.forEach((name, values) -> {
             if (values.stream().allMatch(Double.class::isInstance)) {
-                tree.put(
+                layout.put(
                         numberColumn(group, name),
                         rows().mapToDouble(row -> row.number(name)).toArray());
             } else {
-                tree.put(
+                layout.put(
                         textColumn(group, name),
                         rows().map(row -> row.text(name)).toList());
             }

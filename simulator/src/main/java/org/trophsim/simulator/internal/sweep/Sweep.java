@@ -127,11 +127,11 @@ public final class Sweep implements PartitionedJob {
 
     @Override
     public ResultLayout finish(Results results, Path file) {
-        ResultLayout tree = header();
+        ResultLayout layout = header();
         Table table = new Table();
         for (int unit = 0; unit < units(); unit++) {
             int point = unit;
-            tree.put(PartitionedJob.group(point), results.read(point, stored -> {
+            layout.put(PartitionedJob.group(point), results.read(point, stored -> {
                 if (stored.has(FAILURE)) {
                     grid.label(table, point).with("status", "failed").with("reason", stored.text(FAILURE));
                 } else {
@@ -145,10 +145,10 @@ public final class Sweep implements PartitionedJob {
                 return Axes.name(stored.copy(), point);
             }));
         }
-        table.store(tree, TABLE);
+        table.store(layout, TABLE);
         try (Output csv = Output.claim(companions(file).get(0), true)) {
             csv.write(table::writeCsv);
         }
-        return tree.put(KEYS, source.sweptKeys());
+        return layout.put(KEYS, source.sweptKeys());
     }
 }

@@ -94,13 +94,13 @@ public record FoodWeb(List<String> species, SparseMatrix diet, double[] niche, d
         return levels;
     }
 
-    public void store(ResultLayout tree) {
+    public void store(ResultLayout layout) {
         List<Link> links = links();
-        tree.put(PREDATOR, links.stream().mapToInt(Link::predator).toArray())
+        layout.put(PREDATOR, links.stream().mapToInt(Link::predator).toArray())
                 .put(PREY, links.stream().mapToInt(Link::prey).toArray())
                 .put(NICHE, niche);
         if (mass != null) {
-            tree.put(MASS, mass);
+            layout.put(MASS, mass);
         }
     }
 }

@@ -41,8 +41,8 @@ public record Shard(int index, int count) {
     }
 
     /** Records in a file that it holds this shard. */
-    public ResultLayout mark(ResultLayout tree) {
-        return tree.put(Provenance.SHARD_INDEX, index).put(Provenance.SHARD_COUNT, count);
+    public ResultLayout mark(ResultLayout layout) {
+        return layout.put(Provenance.SHARD_INDEX, index).put(Provenance.SHARD_COUNT, count);
     }
 
     /** The end of the default name of this shard's file. */

@@ -19,7 +19,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.trophsim.simulator.internal.Runs;
 import org.trophsim.simulator.internal.Statistics;
 import org.trophsim.simulator.internal.method.Choice;
-import org.trophsim.simulator.internal.method.Review;
+import org.trophsim.simulator.internal.method.RunReview;
 import org.trophsim.simulator.internal.plan.Plan;
 import org.trophsim.simulator.internal.sweep.RunJob;
 import org.trophsim.simulator.internal.work.Execution;
@@ -334,9 +334,9 @@ class StrongNoiseTest {
 
         Plan plan = Plan.of(Runs.read(LOGISTIC, "noise={type: environmental, sigma: 0.01}", "time={end: 1000}"));
         Choice.FixedStep choice = (Choice.FixedStep) plan.choice();
-        assertThat(Review.ofRates(plan.problem(), choice, List.of(new double[] {1}, new double[] {1.05})))
+        assertThat(RunReview.ofRates(plan.problem(), choice, List.of(new double[] {1}, new double[] {1.05})))
                 .isEmpty();
-        assertThat(Review.ofRates(plan.problem(), choice, List.of(new double[] {1}, new double[] {10.5}))
+        assertThat(RunReview.ofRates(plan.problem(), choice, List.of(new double[] {1}, new double[] {10.5}))
                         .orElseThrow())
                 .contains("rates near 20");
     }

@@ -6,7 +6,7 @@ import org.trophsim.simulator.internal.store.Dataset;
 
 /** The list of checks. */
 public final class Checks {
-    /** Every check, in the order in which they are reported and dealt out to shards. */
+    /** Every check, in the order in which they are reported and dealt out to shards. Stored shards fix that order, so add at the end. */
     public static final List<Check> ALL = List.of(new CovarianceCheck(), new PressCheck(), new PulseCheck());
 
     private Checks() {}

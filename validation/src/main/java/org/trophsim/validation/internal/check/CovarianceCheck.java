@@ -51,7 +51,7 @@ public final class CovarianceCheck implements Check {
                     .put(COVARIANCE_SE, estimate.standardError())
                     .put(CORRELATION, Fluctuations.correlation(estimate.covariance()))
                     .put(CORRELATION_SE, estimate.correlationError())
-                    .put(MEAN, estimate.mean(), labels.patchCount(), labels.speciesCount());
+                    .put(MEAN, estimate.mean(), labels.shape());
         }
         return new Finding(trial.check(), layout);
     }

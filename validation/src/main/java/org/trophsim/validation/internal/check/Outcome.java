@@ -109,11 +109,11 @@ public record Outcome(
     }
 
     /** Adds /observed and /validation to a file. */
-    public ResultLayout store(ResultLayout tree) {
+    public ResultLayout store(ResultLayout layout) {
         Table table = new Table();
         for (Check.Finding finding : findings) {
             CheckResult check = finding.result();
-            tree.putAll(finding.observed());
+            layout.putAll(finding.observed());
             table.row()
                     .with("check", check.name())
                     .with("verdict", CheckResult.word(check.verdict()))
@@ -122,11 +122,11 @@ public record Outcome(
                     .with("method", check.method())
                     .with("finding", check.finding());
         }
-        table.store(tree, CHECKS);
+        table.store(layout, CHECKS);
         if (!flaw.isEmpty()) {
-            tree.put(FLAW, flaw);
+            layout.put(FLAW, flaw);
         }
-        return tree.put(VERDICT, CheckResult.word(verdict))
+        return layout.put(VERDICT, CheckResult.word(verdict))
                 .put(EXPLANATION, explanation)
                 .put(TOLERANCE, tolerance);
     }

@@ -71,7 +71,7 @@ public final class PressCheck implements Check {
         // Only the steady state is wanted and not the way to it, so there is no step to choose: the longest ones serve.
         Problem problem = context.noiseless(Double.POSITIVE_INFINITY);
         StationarySampling settling =
-                new TrapezoidMethod(true).cycling(problem, TrapezoidMethod.forgettingStep(problem));
+                TrapezoidMethod.FROZEN.cycling(problem, TrapezoidMethod.decorrelatingStep(problem));
         SubstepSchedule schedule = TrapezoidMethod.schedule(problem, settling.step());
         double cycles = Math.ceil(Math.max(4, FOLDS / schedule.decay(context.spectrum())));
         // A shift changes the Jacobian, and by more than a weakly damped mode can bear unless it is small beside that

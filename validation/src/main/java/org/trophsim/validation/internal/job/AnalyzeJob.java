@@ -60,17 +60,17 @@ public record AnalyzeJob() implements PointJob {
     }
 
     static ResultLayout describe(Analysis analysis, PointJob job) {
-        ResultLayout tree = analysis.scenario()
+        ResultLayout layout = analysis.scenario()
                 .describe(job.command(), job.options())
                 .put(Provenance.METHOD, "none")
                 .put(Provenance.STEP, Double.NaN);
         for (Axis axis : List.of(Axis.POPULATION, Axis.ACTING_POPULATION)) {
-            tree.put(
+            layout.put(
                     axis.coordinates(),
                     i -> (double) i,
                     analysis.scenario().community().size());
         }
-        return Axes.name(analysis.store(tree), 0);
+        return Axes.name(analysis.store(layout), 0);
     }
 
     @Override

@@ -56,7 +56,7 @@ public final class Merge {
                     output.write(
                             partitioned.finish(shards.results(), path).putAll(header), execution.progress()::advance);
                 } else if (command.equals("validate")) {
-                    output.write(SplitValidation.join(shards.results()));
+                    output.write(SplitValidation.join(shards.results(), shards.units()));
                 } else {
                     RunLayout.join(
                             shards.all().stream()

@@ -121,6 +121,13 @@ final class Shards implements AutoCloseable {
         return opened.get(0);
     }
 
+    /** The number of units that the shards hold between them. */
+    int units() {
+        return opened.stream()
+                .mapToInt(shard -> shard.children(PartitionedJob.POINTS).size())
+                .sum();
+    }
+
     List<ResultFile> all() {
         return opened;
     }

@@ -57,12 +57,15 @@ record SplitValidation(Scenario scenario, ValidateJob job) implements Partitione
 
     @Override
     public ResultLayout finish(Results results, Path file) {
-        return join(results);
+        return join(results, UNITS);
     }
 
-    /** The first unit has the theory and, from the covariance check, the method. */
-    static ResultLayout join(Results results) {
-        List<Outcome> outcomes = IntStream.range(0, UNITS)
+    /**
+     * Joins so many units, which for the shards of an earlier release may be fewer than there are checks now. The first unit has
+     * the theory and, from the covariance check, the method.
+     */
+    static ResultLayout join(Results results, int units) {
+        List<Outcome> outcomes = IntStream.range(0, units)
                 .mapToObj(unit -> results.read(unit, Outcome::load))
                 .toList();
         return Axes.name(

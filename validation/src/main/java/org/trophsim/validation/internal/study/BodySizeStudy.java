@@ -16,7 +16,7 @@ import org.trophsim.simulator.internal.landscape.Landscape;
 import org.trophsim.simulator.internal.models.Generalized;
 import org.trophsim.simulator.internal.scenario.Scenario;
 import org.trophsim.simulator.internal.work.Execution;
-import org.trophsim.validation.internal.check.ModeCheck;
+import org.trophsim.validation.internal.check.SimulatedMode;
 
 /**
  * Stability when dispersal scales with body mass, after Anderson and Fahimipour (2021), doi:10.21203/rs.3.rs-257849/v1.
@@ -131,7 +131,8 @@ final class BodySizeStudy implements Study {
         if (web % FOLLOWED_EVERY == 0) {
             double d = RATES[web % RATES.length];
             double z = EXPONENTS[web / RATES.length % EXPONENTS.length];
-            ModeCheck check = ModeCheck.run(scenario(web, d, z).community().equations(), ones);
+            SimulatedMode check =
+                    SimulatedMode.run(scenario(web, d, z).community().equations(), ones);
             results.get("in-time")
                     .row()
                     .with("web", web + 1)

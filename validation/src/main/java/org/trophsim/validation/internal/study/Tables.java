@@ -41,9 +41,9 @@ public final class Tables {
         other.tables.forEach((name, table) -> get(name).addAll(table));
     }
 
-    ResultLayout store(ResultLayout tree) {
-        tables.forEach((name, table) -> table.store(tree, dataset(name)));
-        return tree;
+    ResultLayout store(ResultLayout layout) {
+        tables.forEach((name, table) -> table.store(layout, dataset(name)));
+        return layout;
     }
 
     void compare(String quantity, double value, double standardError, String paper, boolean differs) {

@@ -50,9 +50,9 @@ public record Analysis(
     }
 
     /** Adds /theory to a file. */
-    public ResultLayout store(ResultLayout tree) {
-        long[] shape = {scenario.labels().patchCount(), scenario.labels().speciesCount()};
-        tree.put(TheoryDatasets.EQUILIBRIUM, equilibrium.biomass(), shape)
+    public ResultLayout store(ResultLayout layout) {
+        long[] shape = scenario.labels().shape();
+        layout.put(TheoryDatasets.EQUILIBRIUM, equilibrium.biomass(), shape)
                 .put(
                         TheoryDatasets.STATE,
                         theory == null
@@ -61,13 +61,13 @@ public record Analysis(
                                         ? "stable"
                                         : theory.spectrum().unstable() ? "unstable" : "neutral");
         if (!obstacle().isEmpty()) {
-            tree.put(TheoryDatasets.OBSTACLE, obstacle());
+            layout.put(TheoryDatasets.OBSTACLE, obstacle());
         }
         if (theory == null) {
-            return tree;
+            return layout;
         }
         Spectrum spectrum = theory.spectrum();
-        tree.put(TheoryDatasets.JACOBIAN, theory.jacobian())
+        layout.put(TheoryDatasets.JACOBIAN, theory.jacobian())
                 .put(
                         TheoryDatasets.EIGENVALUES,
                         Matrix.from(
@@ -77,10 +77,10 @@ public record Analysis(
                 .put(TheoryDatasets.RESILIENCE, theory.resilience())
                 .put(TheoryDatasets.REACTIVITY, theory.reactivity())
                 .put(TheoryDatasets.M1, theory.m1(), shape);
-        Optional.ofNullable(theory.netEffects()).ifPresent(effects -> tree.put(TheoryDatasets.NET_EFFECTS, effects));
+        Optional.ofNullable(theory.netEffects()).ifPresent(effects -> layout.put(TheoryDatasets.NET_EFFECTS, effects));
         if (pulses != null) {
             pulses.store(
-                    tree.put(TheoryDatasets.PULSE_POPULATION, pulses.pulsed())
+                    layout.put(TheoryDatasets.PULSE_POPULATION, pulses.pulsed())
                             .put(TheoryDatasets.PULSE_TIME, pulses.times()),
                     TheoryDatasets.PULSE_RESPONSE,
                     pulses.response());
@@ -88,7 +88,7 @@ public record Analysis(
         Matrix covariance = theory.covariance();
         if (covariance != null) {
             int species = scenario.labels().speciesCount();
-            tree.put(TheoryDatasets.COVARIANCE, covariance)
+            layout.put(TheoryDatasets.COVARIANCE, covariance)
                     .put(TheoryDatasets.CORRELATION, Fluctuations.correlation(covariance))
                     .put(TheoryDatasets.POPULATION_CV, theory.variability(covariance.rows(), i -> i), shape)
                     .put(
@@ -97,11 +97,11 @@ public record Analysis(
                     .put(TheoryDatasets.SPECIES_CV, theory.variability(species, i -> i % species))
                     .put(TheoryDatasets.TOTAL_CV, theory.variability(1, i -> 0)[0]);
             Partition.of(theory)
-                    .ifPresent(parts -> tree.put(TheoryDatasets.PARTITION_RHO, parts.rho())
+                    .ifPresent(parts -> layout.put(TheoryDatasets.PARTITION_RHO, parts.rho())
                             .put(TheoryDatasets.PARTITION_M2, parts.m2())
                             .put(TheoryDatasets.PARTITION_M3, parts.m3()));
         }
-        return tree;
+        return layout;
     }
 
     /** Warns of what the theory leaves out or could not compute. */

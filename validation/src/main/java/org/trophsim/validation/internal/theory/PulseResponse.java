@@ -70,9 +70,9 @@ public record PulseResponse(int[] pulsed, double[] times, List<Matrix> response)
     }
 
     /** Stores responses to these pulses as [pulse, time, population]. */
-    public void store(ResultLayout tree, Dataset.Numeric dataset, List<Matrix> values) {
+    public void store(ResultLayout layout, Dataset.Numeric dataset, List<Matrix> values) {
         int n = values.get(0).rows();
-        tree.put(
+        layout.put(
                 dataset,
                 i -> values.get((int) (i / n % times.length)).get((int) (i % n), (int) (i / n / times.length)),
                 pulsed.length,

@@ -9,14 +9,14 @@ import org.trophsim.simulator.internal.event.Event;
 import org.trophsim.simulator.internal.text.Numbers;
 
 /** Sets what a finished run met against what its step was chosen for. */
-public final class Review {
+public final class RunReview {
     /** An explicit step longer than this multiple of the fastest timescale gets variances wrong by 10% or more. */
     private static final double UNRESOLVED = 1.25;
 
     /** A state that only a few replicates end in is a passing excursion. This share of them is more than that. */
     private static final double LASTING_SHARE = 0.1;
 
-    private Review() {}
+    private RunReview() {}
 
     /** A warning if many of the given final states have rates that the step does not resolve, although none was foreseen. */
     public static Optional<String> ofRates(Problem problem, Choice.FixedStep choice, List<double[]> finalStates) {

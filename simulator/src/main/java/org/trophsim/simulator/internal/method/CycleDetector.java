@@ -3,7 +3,7 @@ package org.trophsim.simulator.internal.method;
 import java.util.stream.IntStream;
 
 /** Watches a noiseless path for populations that keep rising and falling. It sees a cycle of any width, in a system of any size. */
-final class Swings {
+final class CycleDetector {
     /** A population has turned once it is back from its last extreme by this factor. */
     private static final double TURNED = 1.01;
 
@@ -18,7 +18,7 @@ final class Swings {
     private final double[] rate;
     private double time;
 
-    Swings(double time, double[] x) {
+    CycleDetector(double time, double[] x) {
         this.time = time;
         previous = x.clone();
         extreme = x.clone();

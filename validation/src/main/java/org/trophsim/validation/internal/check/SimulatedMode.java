@@ -12,11 +12,11 @@ import org.trophsim.integrators.internal.ode.Tolerances;
  * The leading eigenvalue, measured in time: the nonlinear model is pushed along the right eigenvector, both ways, and the
  * response is projected on the left one. The norm of a random pulse would mix in the other modes.
  */
-public record ModeCheck(
+public record SimulatedMode(
         double predictedReal, double predictedImaginary, double observedReal, double observedImaginary) {
     private static final double PUSH = 1e-4;
 
-    public static ModeCheck run(Equations equations, double[] equilibrium) {
+    public static SimulatedMode run(Equations equations, double[] equilibrium) {
         Lapack.Mode mode = Lapack.leadingMode(equations.denseJacobian(0, equilibrium));
         int n = equilibrium.length;
         double time = 1 / Math.hypot(mode.real(), mode.imaginary());
@@ -41,7 +41,7 @@ public record ModeCheck(
         }
         double[] before = project(mode, mode.rightReal());
         double[] after = project(mode, response);
-        return new ModeCheck(
+        return new SimulatedMode(
                 mode.real(),
                 mode.imaginary(),
                 StrictMath.log(Math.hypot(after[0], after[1]) / Math.hypot(before[0], before[1])) / time,
