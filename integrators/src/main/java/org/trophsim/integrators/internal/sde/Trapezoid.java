@@ -44,13 +44,20 @@ public final class Trapezoid implements Stepper {
         single = new SingleReplicateTrapezoid(block);
         frozen = anchor == null ? null : new FrozenTrapezoid(block, start, anchor.schedule());
         centre = anchor == null ? start : anchor.equilibrium();
-        // A rate that is off by a share e multiplies a fast mode by 1 + 2e on each longer substep.
-        radius = anchor == null ? 0 : Math.min(0.1, 1.0 / anchor.schedule().size());
+        radius = anchor == null ? 0 : frozenRadius(anchor.schedule().size());
         state = Lanes.of(start, block.width());
         near = new boolean[block.width()];
 
         inflow = new double[start.length];
         disturbed = !Arrays.equals(start, centre);
+    }
+
+    /**
+     * The relative distance from the equilibrium within which its Jacobian is used. A rate that is off by a share e multiplies a fast
+     * mode by 1 + 2e on each longer sub-step, so the distance shrinks with their number.
+     */
+    public static double frozenRadius(int substeps) {
+        return Math.min(0.1, 1.0 / substeps);
     }
 
     /** A frozen Jacobian adds or removes a little damping, which must be small beside that of every mode. */

@@ -18,6 +18,12 @@ record ExplicitBias(FixedStepMethod method, boolean staggered, double nonlinearW
     /** A cycle is not trusted to forget an error faster than at this share of its own rate. */
     private static final double STRONGEST_ATTRACTION = 0.1;
 
+    /** The squared CV beyond which cycles are not taken to get any wider. */
+    private static final double WIDEST_VARIANCE = 10;
+
+    /** The power of the fourth moment, per order of the method, that matches Lotka-Volterra cycles with room to spare. */
+    private static final double WIDENING_POWER = 0.375;
+
     /** A bound on the modes' errors that is below this is not worth the products that would sharpen it. */
     private static final double NEGLIGIBLE = 1e-4;
 
@@ -27,7 +33,7 @@ record ExplicitBias(FixedStepMethod method, boolean staggered, double nonlinearW
         Bias bias = linear(problem, step)
                 .max(cycle(problem, step))
                 .max(passing(problem, step))
-                .plus(nonlinear(problem, step))
+                .plus(nonlinear(problem, step).max(widenedCycle(problem, step)))
                 .times(thresholds.sensitivity())
                 .plus(thresholds.missedCrossings(step, method.seesWithinSteps()));
         return bias.size() > enough ? bias : bias.max(TransientBias.of(method, problem, step));
@@ -52,7 +58,8 @@ record ExplicitBias(FixedStepMethod method, boolean staggered, double nonlinearW
         if (bound.size() < NEGLIGIBLE || regime.linear().isEmpty()) {
             return bound;
         }
-        return new Bias(regime.linear().get().covarianceError(method.order(), staggered, step), bound.cause());
+        double exact = regime.linear().get().covarianceError(method.order(), staggered, step);
+        return Double.isFinite(exact) ? new Bias(exact, bound.cause()) : bound;
     }
 
     /** The logarithm of the factor by which a step multiplies the size of a mode. */
@@ -77,13 +84,15 @@ record ExplicitBias(FixedStepMethod method, boolean staggered, double nonlinearW
     private Bias cycle(Problem problem, double step) {
         Regime regime = problem.regime();
         double rate = regime.pilot().cycleRate();
-        double attraction = IntStream.range(0, regime.modes().size())
-                .filter(i ->
-                        regime.modes().imaginary()[i] != 0 || regime.modes().real()[i] > 0)
-                .mapToDouble(i -> Math.max(0, Math.abs(regime.modes().real()[i]) - regime.dampingError()))
+        Spectrum modes = regime.modes();
+        // A limit cycle attracts about as fast as its centre repels. Around any other centre the least damped
+        // oscillation decides.
+        double attraction = IntStream.range(0, modes.unstable() ? 1 : modes.size())
+                .filter(i -> modes.unstable() || modes.imaginary()[i] != 0)
+                .mapToDouble(i -> Math.max(0, Math.abs(modes.real()[i]) - regime.dampingError()))
                 .min()
                 .orElse(STRONGEST_ATTRACTION * rate);
-        double pumping = Math.abs(growth(new Spectrum(new double[1], new double[] {rate}), 0, step)) / step;
+        double pumping = pumping(rate, step);
         return rate == 0
                 ? Bias.NONE
                 : new Bias(
@@ -94,6 +103,32 @@ record ExplicitBias(FixedStepMethod method, boolean staggered, double nonlinearW
                                                 2 * problem.end(),
                                                 1 / Math.min(attraction, STRONGEST_ATTRACTION * rate)))),
                         "a cycle is pumped up");
+    }
+
+    /** The growth rate that steps give an undamped oscillation. */
+    private double pumping(double frequency, double step) {
+        return Math.abs(growth(new Spectrum(new double[1], new double[] {frequency}), 0, step)) / step;
+    }
+
+    /**
+     * Noise can widen a weakly damped oscillation into large cycles, whose peaks are far faster than its centre. Biomass then has
+     * about a Gamma law, and the pumping grows with its fourth moment, though somewhat less than in proportion.
+     */
+    private Bias widenedCycle(Problem problem, double step) {
+        Regime regime = problem.regime();
+        double v = regime.modes().unstable()
+                ? 0
+                : Math.min(WIDEST_VARIANCE, Math.pow(problem.noiseEffects().cvOfTheCommon(), 2));
+        double widening = Math.pow((1 + v) * (1 + 2 * v) * (1 + 3 * v), WIDENING_POWER * method.order()) - 1;
+        return new Bias(
+                IntStream.range(0, regime.modes().size())
+                        .filter(regime::rings)
+                        .mapToDouble(i -> widening
+                                * pumping(regime.modes().modulus(i), step)
+                                * Math.min(2 * problem.end(), 1 / regime.damping(i)))
+                        .max()
+                        .orElse(0),
+                "cycles that the noise has widened are pumped up");
     }
 
     private Bias passing(Problem problem, double step) {

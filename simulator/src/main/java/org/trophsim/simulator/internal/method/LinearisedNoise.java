@@ -6,6 +6,8 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.trophsim.integrators.internal.linalg.LinearStep;
 import org.trophsim.integrators.internal.linalg.Matrix;
+import org.trophsim.integrators.internal.linalg.Spectrum;
+import org.trophsim.integrators.internal.noise.LocalVariance;
 
 /**
  * The fluctuations about a stable state to first order, both as they are and as a method's steps make them. This only sizes
@@ -20,6 +22,9 @@ final class LinearisedNoise {
 
     /** Fluctuations below this share of the largest relative one are lost in the rounding of these products. */
     private static final double RESOLUTION = 1e-6;
+
+    /** No population is measured in units below this share of the largest. */
+    private static final double SMALLEST_UNIT = 1e-12;
 
     private final double[] state;
     private final double[] unit;
@@ -39,14 +44,22 @@ final class LinearisedNoise {
         return !problem.noise().isEmpty() && problem.noise().extendedDimension() <= LARGEST;
     }
 
-    LinearisedNoise(Problem problem, PilotRun.Visit centre, double slowestDecay) {
+    LinearisedNoise(Problem problem, PilotRun.Visit centre, Spectrum modes) {
+        double fastest = modes.fastest();
+        double decay = -modes.real()[0];
         state = centre.state();
         Matrix own = problem.equations().denseJacobian(centre.time(), state);
         // Biomass is measured against the state, so that the units do not matter. What is absent takes no part.
         unit = Arrays.copyOf(state, problem.noise().extendedDimension());
         Arrays.fill(unit, state.length, unit.length, Math.sqrt(problem.noise().fastestColourRate()));
-        double largest = Arrays.stream(state).max().orElse(0);
-        Arrays.setAll(unit, i -> i < state.length && unit[i] > 0 ? Math.max(unit[i], 1e-12 * largest) : unit[i]);
+        // A population that is on its way out can be far smaller than its own noise, and is then measured against that.
+        LocalVariance variance = problem.noise().localVariance(source -> 1);
+        double least = SMALLEST_UNIT * Arrays.stream(state).max().orElse(0);
+        Arrays.setAll(
+                unit,
+                i -> i < state.length && unit[i] > 0
+                        ? Math.max(Math.max(unit[i], least), Math.sqrt(variance.at(i, state[i]) / fastest))
+                        : unit[i]);
         Matrix extended = problem.noise().extendedJacobian(own, state);
         Matrix q = problem.noise().extendedCovariance(state, i -> true);
         int n = unit.length;
@@ -55,8 +68,7 @@ final class LinearisedNoise {
         colours = jacobian.plus(-1, drift);
         noise = Matrix.from(n, n, (i, j) -> unit[i] > 0 && unit[j] > 0 ? q.get(i, j) / unit[i] / unit[j] : 0);
 
-        this.slowestDecay =
-                Math.min(slowestDecay, problem.noise().colourRates().min().orElse(slowestDecay));
+        slowestDecay = Math.min(decay, problem.noise().colourRates().min().orElse(decay));
         firstSample = problem.times().burnIn() > 0
                 ? problem.times().burnIn()
                 : problem.times().interval();
@@ -79,6 +91,8 @@ final class LinearisedNoise {
 
     /**
      * The largest error that an explicit method makes in a covariance, in units of sqrt(C_ii C_jj), at the first sample or later.
+     *
+     * It is not finite if the products overflow.
      *
      * @param order the order of its step of the drift
      * @param staggered whether it samples half a step of the drift after the noise
@@ -103,7 +117,7 @@ final class LinearisedNoise {
                             LinearStep.carried(steps.covariance(), toSample),
                             exactAfter(settled ? Double.POSITIVE_INFINITY : Math.scalb(step, done))));
         }
-        return Double.isNaN(error) ? Double.POSITIVE_INFINITY : error;
+        return error;
     }
 
     private double difference(Matrix actual, Matrix expected) {

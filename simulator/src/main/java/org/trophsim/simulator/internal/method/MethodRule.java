@@ -105,9 +105,7 @@ public final class MethodRule {
         Candidate chosen = given.isPresent()
                 ? new Candidate(
                         named.orElseGet(() -> methodFor(problem, given.getAsDouble(), aim)), given.getAsDouble())
-                : fitted(
-                        problem,
-                        named.map(method -> stepFor(method, problem, aim)).orElseGet(() -> cheapest(problem, aim)));
+                : named.map(method -> stepFor(method, problem, aim)).orElseGet(() -> cheapest(problem, aim));
         chosen.method.requireUsable(problem, chosen.step);
         if (!problem.stationary() && problem.end() / chosen.step > MOST_STEPS) {
             throw problem.times()
@@ -141,20 +139,17 @@ public final class MethodRule {
                 chosen.method, chosen.step, bias, (named.isEmpty() ? "auto chose " : "") + chosen + reason, warnings);
     }
 
-    private static Candidate fitted(Problem problem, Candidate candidate) {
-        return new Candidate(candidate.method, problem.times().fitted(candidate.step));
-    }
-
     private static Stream<FixedStepMethod> offered(Problem problem) {
         return candidates(problem, FixedStepMethod.class).filter(FixedStepMethod::offeredByAuto);
     }
 
     private static Candidate stepFor(FixedStepMethod method, Problem problem, double aim) {
+        OptionalDouble own = method.defaultStep(problem);
         return new Candidate(
                 method,
-                method.defaultStep(problem)
-                        .orElseGet(() -> StepSearch.within(method, problem, aim, step -> true)
-                                .orElseThrow()));
+                own.isPresent()
+                        ? problem.times().fitted(own.getAsDouble())
+                        : StepSearch.within(method, problem, aim, step -> true).orElseThrow());
     }
 
     /** The cheapest method and step that meet the aim. Those that are cheapest at their longest step are tried first. */

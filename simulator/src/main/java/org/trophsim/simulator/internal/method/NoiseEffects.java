@@ -29,6 +29,9 @@ final class NoiseEffects {
     /** A population below this share of its peak is rare, and no longer described by the state at the centre. */
     private static final double RARE = 0.1;
 
+    /** A population that ends below this share of its peak is on its way out. */
+    private static final double DWINDLED = 1e-3;
+
     /**
      * The conditions at one state.
      *
@@ -180,6 +183,16 @@ final class NoiseEffects {
             }
         }
         return largest;
+    }
+
+    /** The largest CV at the centre, leaving out the populations that have dwindled on the way there. */
+    double cvOfTheCommon() {
+        double[] x = regime.centre().state();
+        return largestCv(
+                IntStream.range(0, x.length)
+                        .mapToDouble(i -> x[i] < DWINDLED * regime.pilot().highest(i) ? 0 : x[i])
+                        .toArray(),
+                places.get(0).spread);
     }
 
     /** The largest CV at the centre. */

@@ -46,6 +46,7 @@ final class PilotRun {
 
     private final Problem problem;
     private final List<Stretch> stretches = new ArrayList<>();
+    private final boolean[] present;
     private final double[] lowest;
     private final double[] highest;
     private final double[] lowestRecorded;
@@ -62,7 +63,10 @@ final class PilotRun {
         this.problem = problem;
         last = new Visit(0, start, new double[start.length]);
         stiffest = last;
-        lowest = start.clone();
+        lowest = Arrays.stream(start)
+                .map(x -> x > 0 ? x : Double.POSITIVE_INFINITY)
+                .toArray();
+        present = new boolean[start.length];
         highest = start.clone();
         lowestRecorded = DoubleStream.generate(() -> Double.POSITIVE_INFINITY)
                 .limit(start.length)
@@ -106,6 +110,7 @@ final class PilotRun {
             double from = moment == 0 ? 0 : timeline.time(moment - 1);
             keep(new Visit(from, solver.state().clone(), inflow), limit);
             CycleDetector cycles = new CycleDetector(solver.time(), solver.state());
+            IntStream.range(0, present.length).forEach(i -> present[i] = solver.state()[i] > 0);
             see(solver, inflow, false);
             // A stretch that runs out of steps is cut short, so that later events are still seen.
             double origin = solver.time();
@@ -163,7 +168,11 @@ final class PilotRun {
         }
         for (int i = 0; i < x.length; i++) {
             highest[i] = Math.max(highest[i], x[i]);
-            lowest[i] = Math.min(lowest[i], x[i]);
+            boolean wasPresent = present[i];
+            present[i] = x[i] > 0;
+            if (wasPresent || present[i]) {
+                lowest[i] = Math.min(lowest[i], wasPresent ? x[i] : 0);
+            }
             if (recorded) {
                 highestRecorded[i] = Math.max(highestRecorded[i], x[i]);
                 lowestRecorded[i] = Math.min(lowestRecorded[i], x[i]);
@@ -189,6 +198,7 @@ final class PilotRun {
         return stretches;
     }
 
+    /** The least biomass while present. It is zero for a population that grows from zero or shrinks to it, but not for one that a pulse removes. */
     double lowest(int population) {
         return lowest[population];
     }

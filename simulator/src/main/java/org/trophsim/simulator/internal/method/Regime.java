@@ -69,7 +69,7 @@ record Regime(
                 modes,
                 dampingError,
                 transientStates,
-                linear ? Optional.of(new LinearisedNoise(problem, centre, -modes.real()[0])) : Optional.empty());
+                linear ? Optional.of(new LinearisedNoise(problem, centre, modes)) : Optional.empty());
     }
 
     /** The fastest change at a state, relative to each population's peak, so that one that has all but vanished does not count. */

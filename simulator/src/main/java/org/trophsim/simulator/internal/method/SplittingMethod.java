@@ -13,7 +13,7 @@ import org.trophsim.simulator.internal.text.Numbers;
 /** The second-order method that is exact at zero; see {@link Splitting}. */
 public record SplittingMethod() implements FixedStepMethod {
     /** See {@link ExplicitBias}. */
-    private static final double NONLINEAR_WEIGHT = 0.1;
+    private static final double NONLINEAR_WEIGHT = 0.07;
 
     /** The longest step, as a multiple of the fastest timescale. At twice that timescale Heun's method is unstable. */
     private static final double LONGEST = 1;

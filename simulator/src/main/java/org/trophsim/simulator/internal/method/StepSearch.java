@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.function.DoublePredicate;
 
-/** Finds the longest round step whose estimated bias is within an aim. */
+/** Finds the longest round step that fits the recorded times and whose estimated bias is within an aim. */
 final class StepSearch {
     /** Steps are these times a power of ten. Each divides a power of ten, and so suits round recorded times. */
     private static final double[] ROUND = {8, 6.25, 5, 4, 2.5, 2, 1.6, 1.25, 1};
@@ -33,14 +33,14 @@ final class StepSearch {
 
     /** The step, or empty if it would have to be so short that {@code worthwhile} refuses it. */
     static OptionalDouble within(FixedStepMethod method, Problem problem, double aim, DoublePredicate worthwhile) {
-        double step = method.longestStep(problem);
+        double step = problem.times().fitted(method.longestStep(problem));
         for (int trial = 0; worthwhile.test(step); trial++) {
             double bias = method.bias(problem, step, aim).size();
             if (bias <= aim || trial == MOST_TRIALS) {
                 return OptionalDouble.of(step);
             }
             double suggested = bias < 1 ? OPTIMISM * Math.pow(aim / bias, 1.0 / (method.weakOrder() + 1)) : 0;
-            step = roundDown(step * Math.max(1 / LARGEST_CUT, Math.min(0.99, suggested)));
+            step = problem.times().fitted(roundDown(step * Math.max(1 / LARGEST_CUT, Math.min(0.99, suggested))));
         }
         return OptionalDouble.empty();
     }

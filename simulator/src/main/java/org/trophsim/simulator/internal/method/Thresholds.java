@@ -1,5 +1,6 @@
 package org.trophsim.simulator.internal.method;
 
+import java.util.List;
 import java.util.stream.IntStream;
 import org.trophsim.integrators.internal.noise.LocalVariance;
 
@@ -39,7 +40,7 @@ final class Thresholds {
         if (pilot.highest(i) == 0 || problem.stationary() || (level == 0 && !noise.reachesZero(i))) {
             return Double.POSITIVE_INFINITY;
         }
-        NoiseEffects.Place centre = problem.noiseEffects().places().get(0);
+        NoiseEffects.Place centre = placeOf(i);
         double x = centre.visit().state()[i];
         double lowest = Math.min(x, pilot.lowest(i));
         if (lowest <= level) {
@@ -49,6 +50,15 @@ final class Thresholds {
         double growth = noise.acts(i) ? Math.sqrt(noise.relativeAt(i, lowest) / noise.relativeAt(i, x)) : 1;
         double z = (1 - level / lowest) / (growth * centre.spread()[i] / x);
         return z < (level > 0 ? OUT_OF_REACH : ZERO_OUT_OF_REACH) ? z : Double.POSITIVE_INFINITY;
+    }
+
+    /** The centre, unless the population has been removed from there and is present at another place. */
+    private NoiseEffects.Place placeOf(int i) {
+        List<NoiseEffects.Place> places = problem.noiseEffects().places();
+        return places.stream()
+                .filter(place -> place.visit().state()[i] > 0)
+                .findFirst()
+                .orElse(places.get(0));
     }
 
     boolean withinReach() {
@@ -75,12 +85,12 @@ final class Thresholds {
                                         ? Math.min(WHITE_SHIFT, COLOURED_SHIFT * step / source.timescale())
                                         : whiteShift,
                                 2));
-        NoiseEffects.Place centre = problem.noiseEffects().places().get(0);
         double error = 0;
         for (int i = 0; i < problem.size(); i++) {
             double z = clearance(i);
-            double x =
-                    z > 0 ? centre.visit().state()[i] : problem.regime().pilot().highest(i);
+            double x = z > 0
+                    ? placeOf(i).visit().state()[i]
+                    : problem.regime().pilot().highest(i);
             if (Double.isInfinite(z) || x <= level) {
                 continue;
             }
@@ -104,6 +114,6 @@ final class Thresholds {
                 : problem.regime().pilot().highest(i);
         double unit = noise.root()[i] * step / 2;
         return 0.5 * Math.min(unit, Math.sqrt(level * unit)) / start
-                + 0.25 * noise.constant()[i] * step / (start * start);
+                + 0.25 * noise.constant()[i] * step / start / start;
     }
 }

@@ -19,8 +19,14 @@ final class TransientBias {
     private static final int LEAST_STEPS = 16;
     private static final int MOST_STEPS = 4000;
 
-    /** A path is followed for so many e-folds. Beyond that a decline is as good as over, and a cycle's phase is not promised. */
+    /** A cycle is followed until its declines add up to so many e-folds. Its phase after that is not promised. */
     private static final double MOST_FOLDS = 20;
+
+    /** A population is measured against at least this share of its peak. Below that, a decline is as good as over. */
+    private static final double OVER = 1e-9;
+
+    /** If the effort runs out on the way, the error is taken to grow in step with time, by at most this factor. */
+    private static final double MOST_EXTRAPOLATION = 8;
 
     /** A path that changes by less than this share in a step has no error left to gather. */
     private static final double STILL = 1e-5;
@@ -40,8 +46,7 @@ final class TransientBias {
         double error = 0;
         try {
             for (PilotRun.Stretch stretch : stretches) {
-                error = Math.max(error, follow(method, problem, step, stretch, (long)
-                        Math.min(budget, (stretch.until() - stretch.first().time()) / step + 1e-9)));
+                error = Math.max(error, follow(method, problem, step, stretch, budget));
             }
         } catch (IntegrationFailure e) {
             // The run itself reports a blow-up.
@@ -60,7 +65,12 @@ final class TransientBias {
     }
 
     private static double follow(
-            FixedStepMethod method, Problem problem, double step, PilotRun.Stretch stretch, long steps) {
+            FixedStepMethod method, Problem problem, double step, PilotRun.Stretch stretch, double budget) {
+        double needed = Math.floor((stretch.until() - stretch.first().time()) / step + 1e-9);
+        double steps = Math.floor(Math.min(budget, needed));
+        boolean cycling = problem.regime().pilot().cycleRate() > 0;
+        double[] peak = stretch.first().state().clone();
+        double latest = 0;
         Stepper coarse = start(method, problem, step, stretch.first());
         Stepper fine = start(method, problem, step / FINER, stretch.first());
         int[] group = Graphs.components(problem.equations().dispersal().rates());
@@ -70,7 +80,7 @@ final class TransientBias {
         long first = Math.round(stretch.first().time() / step);
         double folds = 0;
         double error = 0;
-        for (long k = 0; k < steps && folds < MOST_FOLDS; k++) {
+        for (long k = 0; k < steps; k++) {
             coarse.advance(first + k, 1);
             fine.advance(FINER * (first + k), FINER);
             fine.sample().getLane(0, x);
@@ -83,18 +93,27 @@ final class TransientBias {
                     || (problem.threshold().isPresent() && k >= AFTER_A_SHOCK);
             Lanes rough = coarse.sample();
             double change = 0;
+            double decline = 0;
+            latest = 0;
             for (int i = 0; i < x.length; i++) {
+                peak[i] = Math.max(peak[i], x[i]);
                 // A harvest takes a population to zero at a finite speed, so the size is that at either end of the
                 // step.
-                double size = Math.max(
-                        Math.max(x[i], stretch.first().inflow()[i] < 0 ? before[i] : 0),
-                        Math.max(FRONT * largest[group[i]], Double.MIN_NORMAL));
+                double own = Math.max(x[i], stretch.first().inflow()[i] < 0 ? before[i] : 0);
+                double size =
+                        Math.max(Math.max(own, OVER * peak[i]), Math.max(FRONT * largest[group[i]], Double.MIN_NORMAL));
                 change = Math.max(change, Math.abs(x[i] - before[i]) / Math.max(size, before[i]));
-                error = Math.max(error, matters ? Math.abs(rough.get(i, 0) - x[i]) / size : 0);
+                decline = Math.max(decline, (before[i] - x[i]) / Math.max(size, before[i]));
+                latest = Math.max(latest, Math.abs(rough.get(i, 0) - x[i]) / size);
                 before[i] = x[i];
             }
-            folds += change < STILL && k > LEAST_STEPS ? MOST_FOLDS : change;
+            error = Math.max(error, matters ? latest : 0);
+            folds += decline;
+            if ((change < STILL && k > LEAST_STEPS) || (cycling && folds > MOST_FOLDS)) {
+                return Math.max(error, latest);
+            }
         }
-        return error;
+        // What is left of the error is handed on, to a later sample or to the next event.
+        return Math.max(error, latest * (steps < needed ? Math.min(MOST_EXTRAPOLATION, needed / steps) : 1));
     }
 }

@@ -37,21 +37,6 @@ public record TrapezoidMethod(boolean sharesJacobian) implements FixedStepMethod
     /** How many times dearer a sub-step is when each replicate has a Jacobian of its own, and no vector lanes. */
     private static final double UNFROZEN_COST = 20;
 
-    /** The bias per squared CV of what a step does not resolve. Measured: a CV of 7% leaves variances a quarter too low. */
-    private static final double BIAS_PER_VARIANCE = 50;
-
-    /** The same for the modes that a step resolves, where only the method's first order is left. */
-    private static final double RESOLVED_BIAS_PER_VARIANCE = 1;
-
-    /** Beyond this relative distance from the equilibrium, a replicate has a Jacobian of its own in any case. */
-    private static final double FROZEN_WITHIN = 0.1;
-
-    /** The bias of a fast variance per unit of lasting relative distance from where the Jacobian is frozen. Measured: 6% at 3%. */
-    private static final double BIAS_PER_DISTANCE = 2;
-
-    /** The error of sub-steps that each change a population by a tenth, over several e-folds. */
-    private static final double TRANSIENT_BIAS = 0.005;
-
     @Override
     public String key() {
         return sharesJacobian ? "trapezoid" : "local-trapezoid";
@@ -95,11 +80,8 @@ public record TrapezoidMethod(boolean sharesJacobian) implements FixedStepMethod
 
     /** Resolves the slowest mode, and every mode that grows or rings; sub-steps take care of those that only decay. */
     private static double advisedStep(Problem problem, Spectrum spectrum, double longest) {
-        return Numbers.roundDown(Math.min(
-                Math.min(
-                        SHARE_OF_TIMESCALE / spectrum.slowest(),
-                        EulerMaruyamaMethod.environmentalStep(problem.noise())),
-                Math.min(longest, ringingStep(problem, spectrum))));
+        return Numbers.roundDown(
+                Math.min(SHARE_OF_TIMESCALE / spectrum.slowest(), Math.min(longest, ringingStep(problem, spectrum))));
     }
 
     private static double ringingStep(Problem problem, Spectrum spectrum) {
@@ -119,7 +101,11 @@ public record TrapezoidMethod(boolean sharesJacobian) implements FixedStepMethod
         return problem.stationary() || !sharesJacobian
                 ? OptionalDouble.empty()
                 : OptionalDouble.of(advisedStep(
-                        problem, problem.stiffness().resting(), problem.end() / RecordedTimes.DEFAULT_SAMPLES));
+                        problem,
+                        problem.stiffness().resting(),
+                        Math.min(
+                                problem.end() / RecordedTimes.DEFAULT_SAMPLES,
+                                EulerMaruyamaMethod.environmentalStep(problem.noise()))));
     }
 
     @Override
@@ -156,55 +142,15 @@ public record TrapezoidMethod(boolean sharesJacobian) implements FixedStepMethod
 
     @Override
     public Bias bias(Problem problem, double step, double enough) {
-        Regime regime = problem.regime();
-        NoiseEffects effects = problem.noiseEffects();
-        // The trapezoid is exact for a linear system. What it gets wrong is the nonlinearity of what happens within a
-        // step.
-        double unresolved = Math.min(
-                1,
-                step * Math.max(problem.stiffness().fastest(), problem.noise().fastestColourRate()));
-        Bias bias = new Bias(
-                RESOLVED_BIAS_PER_VARIANCE * effects.varianceWithin(step)
-                        + unresolved * unresolved * BIAS_PER_VARIANCE * effects.unresolvedVariance(step),
-                "the fluctuations within a step are too large to be linear");
+        TrapezoidBias estimate = new TrapezoidBias(problem, step);
         if (problem.stationary() && sharesJacobian) {
-            // Freezing the Jacobian changes the damping by about CV^2, so the bias is that over the damping of one
-            // schedule.
-            double damping = Math.min(1, schedule(problem, step).decay(problem.modesWithColours()));
-            return bias.plus(new Bias(
-                    Math.pow(effects.cv(), 2)
-                            / damping
-                            * Math.min(1, step * regime.modes().slowest()),
-                    "the fluctuations are too large for one Jacobian"));
+            return estimate.ofCycle(schedule(problem, step));
         }
-        if (frozenAt(problem).isPresent()) {
-            double away = Math.min(
-                    FROZEN_WITHIN, regime.pilot().farthestFrom(frozenAt(problem).get()));
-            // Slow fluctuations put the state on either side of the equilibrium, so their errors cancel to first order.
-            double wandering = Math.pow(Math.min(FROZEN_WITHIN, effects.cv()), 2);
-            bias = bias.plus(new Bias(
-                    unresolved * (BIAS_PER_DISTANCE * away + wandering),
-                    "the Jacobian is frozen at an equilibrium that the run is a few percent away from"));
-        }
-        Thresholds thresholds = new Thresholds(problem);
-        if (thresholds.withinReach()) {
-            bias = bias.times(thresholds.sensitivity())
-                    .plus(thresholds.missedCrossings(step, false))
-                    .plus(new Bias(
-                            problem.threshold().isPresent() ? unresolved / 2 : 0,
-                            "extinctions are seen only at the ends of steps"));
-        }
-        double motion = regime.pilot().stretches().stream()
-                .mapToDouble(PilotRun.Stretch::motion)
-                .max()
-                .orElse(0);
-        double turn = Math.max(
-                wellDamped(problem).isPresent() ? 0 : SHARE_OF_TIMESCALE * step / ringingStep(problem, regime.modes()),
-                step * regime.pilot().cycleRate());
-        return bias.max(new Bias(
-                        TRANSIENT_BIAS * Math.min(1, Math.pow(motion * step / SHARE_OF_TIMESCALE, 2)),
-                        "sub-steps follow a transient only roughly"))
-                .max(new Bias(turn * turn / 12, "a cycle is not resolved"));
+        Regime regime = problem.regime();
+        double ringing =
+                wellDamped(problem).isPresent() ? 0 : SHARE_OF_TIMESCALE / ringingStep(problem, regime.modes());
+        return estimate.ofRun(
+                frozenAt(problem), step * Math.max(ringing, regime.pilot().cycleRate()));
     }
 
     @Override

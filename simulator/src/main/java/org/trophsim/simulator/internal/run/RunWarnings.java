@@ -58,7 +58,9 @@ final class RunWarnings {
     static List<String> ofResult(Plan plan, Choice.FixedStep choice, double aim, ResultFile file) {
         return Stream.of(
                         flooring(plan, choice, aim, file),
-                        RunReview.ofRates(plan.problem(), choice, finalStates(plan, file)),
+                        choice.warnings().isEmpty()
+                                ? RunReview.ofRates(plan.problem(), choice, finalStates(plan, file))
+                                : Optional.<String>empty(),
                         recolonisation(plan, choice, file))
                 .flatMap(Optional::stream)
                 .toList();

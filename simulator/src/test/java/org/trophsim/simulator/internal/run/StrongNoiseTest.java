@@ -220,6 +220,74 @@ class StrongNoiseTest {
         assertThat(((Choice.FixedStep) plan.choice()).step()).isBetween(0.07, 0.109);
     }
 
+    /** By Itô's formula, the constant of motion of the neutral cycle gains sigma^2 per unit time on average. */
+    @Test
+    void cyclesThatTheNoiseWidensAreNotPumpedUp() {
+        double[] energy = Arrays.stream(accurate(
+                                CYCLES,
+                                "landscape=null",
+                                "start=1",
+                                "noise.sigma=0.2",
+                                "time.record-every=200",
+                                "replicates=3000")
+                        .biomass())
+                .mapToDouble(path ->
+                        Arrays.stream(path[1][0]).map(x -> x - Math.log(x) - 1).sum())
+                .toArray();
+        Statistics.assertMean("energy", energy, 0.04 * 200);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1e-9, 19", "1e-12, 25", "1e-16, 30", "1e-100, 228"})
+    void anInvasionIsOnTimeWhenOnlyItsEndIsRecorded(double start, int end) {
+        Runs.Result result = accurate(
+                LOGISTIC,
+                "start=" + start,
+                "noise={type: environmental, sigma: 1e-6}",
+                "time={end: " + end + ", record-every: " + end + "}");
+        assertThat(result.series(0, 0)[1]).isCloseTo(1 / (1 + Math.exp(-end) / start), withinPercentage(1.05));
+    }
+
+    @Test
+    void aFrontIsWhereAnAdaptiveMethodPutsIt() {
+        String front = SINK.replace("growth: -0.1, interactions: [[0]]", "growth: 1, interactions: [[-1]]")
+                .replace("replicates: 4000", "");
+        String[] line = {"landscape.patches=60", "dispersal.rate=0.01", "time={end: 100, record-every: 50}"};
+        double[] noisy =
+                finalTotals(accurate(front.replace("demographic, sigma: 0.5", "environmental, sigma: 1e-6"), line));
+        assertThat(noisy[0])
+                .isCloseTo(
+                        finalTotals(Runs.run(folder, front.replace("sigma: 0.5", "sigma: 0"), line))[0],
+                        withinPercentage(0.1));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {300, 400, 500, 700, 1000})
+    void aPopulationFarBelowItsOwnNoiseAsksForNoAbsurdStep(int end) {
+        Plan plan = Plan.of(Runs.read(
+                LOGISTIC,
+                "model.growth=-1",
+                "model.interactions=[[0]]",
+                "start=1",
+                "noise={type: exogenous, sigma: 0.01}",
+                "time.end=" + end));
+        assertThat(((Choice.FixedStep) plan.choice()).step()).isGreaterThan(0.01);
+    }
+
+    /** Sub-steps of a replicate's own lose an eighth of a fast variance at a CV of 2%, and nothing at 1%. */
+    @ParameterizedTest
+    @CsvSource({"0.01, local-trapezoid", "0.02, splitting"})
+    void longStepsAwayFromTheEquilibriumNeedSmallFastFluctuations(double cv, String method) {
+        Plan plan = Plan.of(Runs.read(
+                FAST_AND_SLOW,
+                "model.growth=[0.001, 1e4]",
+                "model.interactions=[[-0.001, 0], [0, -1e4]]",
+                "start=[0.5, 1]",
+                "noise={type: environmental, sigma: [0, " + cv * Math.sqrt(2e4) + "]}",
+                "time={end: 1e5}"));
+        assertThat(plan.choice().method().key()).isEqualTo(method);
+    }
+
     @Test
     void slowColouredNoiseNeedsNoShortStep() {
         Plan plan = Plan.of(
@@ -280,13 +348,13 @@ class StrongNoiseTest {
                 .singleElement()
                 .asString()
                 .containsPattern("off by about [23]\\d%: crossings");
-        // The trapezoid gives the fast species a variance of 0.0037 for 0.0050.
+        // At this step the trapezoid gives the fast species a variance of 0.0037 for 0.0050.
         assertThat(Runs.warnings(
                         folder,
                         FAST_AND_SLOW,
                         "noise={type: demographic, sigma: [0.002, 1]}",
                         "integrator=trapezoid",
-                        "time={end: 1e4}"))
+                        "time={end: 1e4, step: 100}"))
                 .singleElement()
                 .asString()
                 .containsPattern("off by about [23]\\d%: the fluctuations within a step");
