@@ -18,6 +18,11 @@ public interface Stepper extends RegularStepper {
         return sample();
     }
 
+    /** Whether {@link #afterNoise} still lacks the last half step of the drift. */
+    default boolean lagging() {
+        return false;
+    }
+
     /** Takes part of a step, from one time to another, to land on an event or to leave it. */
     void advancePart(double from, double to);
 

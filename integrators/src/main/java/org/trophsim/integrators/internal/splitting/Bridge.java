@@ -17,6 +17,9 @@ public final class Bridge {
     /** A crossing whose chance is below exp(-this) is not drawn for. */
     private static final double NEGLIGIBLE = 28;
 
+    /** From this exponent on, a Brownian motion's time to zero follows the simpler law of demographic noise closely enough. */
+    private static final double DEEP = 12;
+
     private final LocalVariance noise;
     private final double threshold;
     private final Uniforms uniforms;
@@ -43,13 +46,22 @@ public final class Bridge {
                 && after >= Math.max(threshold, noise.root()[i] * step / 4);
     }
 
-    /** The share of the step after which a path that ended at zero reached the threshold. For demographic noise it is exact. */
-    public double absorption(int i, int lane, double before, double step) {
+    /**
+     * The share of the step after which noise took a path to the threshold, given that it went on to zero; empty if the noise cannot
+     * do that. For a threshold of zero and one kind of noise it is exact.
+     */
+    public OptionalDouble absorption(int i, int lane, double before, double step) {
         if (!noise.reachesZero(i)) {
-            return 0.5;
+            return OptionalDouble.empty();
         }
-        double distance = noise.distance(i, threshold, Math.max(threshold, before));
-        return 1 / (1 - 2 * step * StrictMath.log(uniforms.next(lane)) / (distance * distance));
+        // Under demographic noise the chance of being there by a share u of the step is exp(-depth/u).
+        double depth = Math.pow(noise.distance(i, threshold, Math.max(threshold, before)), 2) / (2 * step);
+        double draw = uniforms.next(lane);
+        if (noise.constant()[i] > noise.root()[i] * before && depth > 0 && depth < DEEP) {
+            // Under exogenous noise it is erfc(sqrt(depth/u)), which tends to the same law from far away.
+            return OptionalDouble.of(depth / Math.pow(Erf.erfcInv(draw * Erf.erfc(Math.sqrt(depth))), 2));
+        }
+        return OptionalDouble.of(depth / (depth - StrictMath.log(draw)));
     }
 
     /** The share of the step after which a path that did not reach zero crossed the threshold; empty if it did not cross. */

@@ -183,6 +183,11 @@ public final class Splitting implements Stepper {
     }
 
     @Override
+    public boolean lagging() {
+        return lagging;
+    }
+
+    @Override
     public void setInflow(double[] values) {
         inflow = values.clone();
         drift = new DriftFlow(block, step, inflow);

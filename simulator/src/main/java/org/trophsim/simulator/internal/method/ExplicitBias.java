@@ -35,7 +35,8 @@ record ExplicitBias(FixedStepMethod method, boolean staggered, double nonlinearW
                 .max(passing(problem, step))
                 .plus(nonlinear(problem, step).max(widenedCycle(problem, step)))
                 .times(thresholds.sensitivity())
-                .plus(thresholds.missedCrossings(step, method.seesWithinSteps()));
+                .plus(thresholds.missedCrossings(step, method.seesWithinSteps()))
+                .max(thresholds.harvests(step));
         return bias.size() > enough ? bias : bias.max(TransientBias.of(method, problem, step));
     }
 

@@ -94,6 +94,12 @@ public final class MethodRule {
             return method.cost(problem, step) / step * (method.dense() ? DENSE_HANDICAP : 1);
         }
 
+        /** A dense method is there to step over fast modes. Where it would have to resolve them, it has only its faults left. */
+        boolean worthwhile(Problem problem, double costToBeat) {
+            return costPerTime(problem) < costToBeat
+                    && (!method.dense() || step * problem.stiffness().fastest() >= 1);
+        }
+
         @Override
         public String toString() {
             return method.key() + " with step " + Numbers.significant(step, 6);
@@ -135,6 +141,13 @@ public final class MethodRule {
                                 ? " Without `integrator`, the step adapts."
                                 : " For " + Numbers.brief(100 * aim) + "%, auto would take " + cheapest(problem, aim)
                                         + "."));
+        if (given.isEmpty() && problem.times().cramps(chosen.step, chosen.method.longestStep(problem))) {
+            warnings = Stream.concat(
+                            warnings.stream(),
+                            Stream.of(
+                                    "The step is this short only because it must divide both time.burn-in and time.record-every. Make burn-in a multiple of record-every."))
+                    .toList();
+        }
         return new Choice.FixedStep(
                 chosen.method, chosen.step, bias, (named.isEmpty() ? "auto chose " : "") + chosen + reason, warnings);
     }
@@ -160,8 +173,8 @@ public final class MethodRule {
                 .toList()) {
             double toBeat =
                     best.map(candidate -> candidate.costPerTime(problem)).orElse(Double.POSITIVE_INFINITY);
-            OptionalDouble step = StepSearch.within(
-                    method, problem, aim, h -> new Candidate(method, h).costPerTime(problem) < toBeat);
+            OptionalDouble step =
+                    StepSearch.within(method, problem, aim, h -> new Candidate(method, h).worthwhile(problem, toBeat));
             if (step.isPresent()) {
                 best = Optional.of(new Candidate(method, step.getAsDouble()));
             }

@@ -17,8 +17,13 @@ public record RecordedTimes(Setting setting, double end, double burnIn, Optional
     /** About how many samples are recorded if the scenario does not say. */
     static final int DEFAULT_SAMPLES = 1000;
 
-    /** A step that has to shrink below this share of itself to fit the recorded times is of no use. */
+    /** A step that has to shrink below this share of itself to fit the recorded times is refused, if the run then has too many. */
     private static final double LEAST_USEFUL_SHARE = 1e-3;
+
+    private static final double MOST_FITTED_STEPS = 1e9;
+
+    /** One that shrinks below this share is worth a warning. */
+    private static final double CRAMPED_SHARE = 0.01;
 
     /** A span of time from zero, with no demands on what is recorded. */
     public static RecordedTimes until(Setting setting, double end) {
@@ -52,13 +57,19 @@ public record RecordedTimes(Setting setting, double end, double burnIn, Optional
             return step;
         }
         double common = greatestCommonDivisor(BigDecimal.valueOf(interval), BigDecimal.valueOf(burnIn));
-        if (common < LEAST_USEFUL_SHARE * Math.min(step, every.orElse(step))) {
+        if (common < LEAST_USEFUL_SHARE * Math.min(step, every.orElse(step)) && end / common > MOST_FITTED_STEPS) {
             throw setting.at("burn-in")
                     .error(
                             "and time.record-every have no common step of a useful size",
                             "Make burn-in a multiple of record-every.");
         }
         return common / Math.ceil(common / step - 1e-9);
+    }
+
+    /** Whether a step is far below the one wanted merely because no longer one fits the recorded times. */
+    boolean cramps(double step, double wanted) {
+        double common = greatestCommonDivisor(BigDecimal.valueOf(every.orElse(0)), BigDecimal.valueOf(burnIn));
+        return step == common && step < CRAMPED_SHARE * Math.min(wanted, every.orElse(0));
     }
 
     private static double greatestCommonDivisor(BigDecimal a, BigDecimal b) {

@@ -3,6 +3,7 @@ package org.trophsim.simulator.internal.method;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.trophsim.integrators.internal.noise.LocalVariance;
+import org.trophsim.simulator.internal.event.Event;
 
 /** How close the populations come to the extinction threshold or to zero, and what that asks of a step. */
 final class Thresholds {
@@ -24,6 +25,18 @@ final class Thresholds {
     /** The same for coloured noise at a step equal to its timescale. It falls with the step, as the path gets smoother. */
     private static final double COLOURED_SHIFT = 0.1;
 
+    /** Taking a threshold for zero changes a time by at most this multiple of the threshold's share of the biomass. */
+    private static final double NEARLY_ZERO = 5;
+
+    /** A harvest that leaves less than this share of a population brings zero into play. */
+    private static final double DEPLETED = 0.25;
+
+    /** One that lasts this many times as long as it needs leaves no survivors, whatever the noise does. */
+    private static final double SURELY_EMPTIED = 3;
+
+    /** The bias at a step as long as the harvest takes. */
+    private static final double HARVEST_WEIGHT = 0.2;
+
     private final Problem problem;
     private final double level;
     private final LocalVariance noise;
@@ -37,7 +50,8 @@ final class Thresholds {
     /** How many standard deviations a population stays above the threshold, at its lowest; infinite if it cannot reach it. */
     private double clearance(int i) {
         PilotRun pilot = problem.regime().pilot();
-        if (pilot.highest(i) == 0 || problem.stationary() || (level == 0 && !noise.reachesZero(i))) {
+        boolean driftReaches = problem.threshold().isPresent() && pilot.lowest(i) <= level;
+        if (pilot.highest(i) == 0 || problem.stationary() || (level == 0 && !noise.reachesZero(i) && !driftReaches)) {
             return Double.POSITIVE_INFINITY;
         }
         NoiseEffects.Place centre = placeOf(i);
@@ -107,13 +121,52 @@ final class Thresholds {
         return new Bias(error, "crossings of the threshold within a step are missed, so extinctions come late");
     }
 
-    /** The law of a crossing is approximate where one step's noise is as large as the population. At zero itself, Feller's is exact. */
+    /**
+     * The law of a crossing is approximate where one step's noise is as large as the population. At zero itself it is exact, so the
+     * error is also bounded by how far the threshold is from zero.
+     */
     private double nearZero(int i, double step) {
         double start = problem.start()[i] > level
                 ? problem.start()[i]
                 : problem.regime().pilot().highest(i);
         double unit = noise.root()[i] * step / 2;
-        return 0.5 * Math.min(unit, Math.sqrt(level * unit)) / start
+        double coarseness = 0.5 * Math.min(unit, Math.sqrt(level * unit)) / start
                 + 0.25 * noise.constant()[i] * step / start / start;
+        return Math.min(coarseness, NEARLY_ZERO * level / start);
+    }
+
+    /**
+     * A harvest takes a population down at a steady speed, which no rate of the model shows, and then stops at zero. So a step must
+     * resolve the time that it takes to empty one, unless it surely does so and only the moment matters.
+     */
+    Bias harvests(double step) {
+        PilotRun pilot = problem.regime().pilot();
+        double error = 0;
+        for (Event event : problem.events()) {
+            if (!(event instanceof Event.Press press) || press.from() >= problem.end()) {
+                continue;
+            }
+            for (int k = 0; k < press.populations().length; k++) {
+                int i = press.populations()[k];
+                if (press.inflow()[k] < 0 && pilot.lowest(i) < level + DEPLETED * pilot.highest(i)) {
+                    double emptying = pilot.highest(i) / -press.inflow()[k];
+                    boolean surely = pilot.lowest(i) == 0 && press.until() - press.from() > SURELY_EMPTIED * emptying;
+                    error = Math.max(
+                            error,
+                            HARVEST_WEIGHT
+                                    * step
+                                    / (emptying
+                                            + (surely
+                                                    ? press.from()
+                                                            + problem.times().interval()
+                                                                    * (problem.threshold()
+                                                                                    .isEmpty()
+                                                                            ? 1
+                                                                            : 0)
+                                                    : 0)));
+                }
+            }
+        }
+        return new Bias(error, "a harvest empties a population within a few steps");
     }
 }

@@ -33,6 +33,9 @@ final class ThresholdWatch {
     private final Lanes afterNoise;
     private final double[] biomass;
 
+    /** Whether the state before the step still lacked half a step of the drift. */
+    private boolean beforeLags;
+
     /** A bit for each lane that needed attention when the last step ended. */
     private int lanesAtRisk;
 
@@ -76,6 +79,7 @@ final class ThresholdWatch {
     void beforeStep() {
         if (bridge != null) {
             before.copyFrom(stepper.afterNoise());
+            beforeLags = stepper.lagging();
         }
     }
 
@@ -94,7 +98,7 @@ final class ThresholdWatch {
             int lane = Integer.numberOfTrailingZeros(rest);
             state.getLane(lane, biomass);
             if (bridge != null) {
-                findCrossings(bridge, state, lane, (touched >>> lane & 1) == 1, from, to - from);
+                findCrossings(bridge, state, lane, (touched >>> lane & 1) == 1, from, to - from, inflow);
             }
             cull(state, lane, inflow, to);
         }
@@ -102,7 +106,8 @@ final class ThresholdWatch {
         lanesAtRisk = outside;
     }
 
-    private void findCrossings(Bridge within, Lanes state, int lane, boolean touched, double from, double step) {
+    private void findCrossings(
+            Bridge within, Lanes state, int lane, boolean touched, double from, double step, double[] inflow) {
         Extinctions log = extinctions.get(lane);
         for (int i = 0; i < biomass.length; i++) {
             if (!log.established(i)) {
@@ -112,7 +117,13 @@ final class ThresholdWatch {
             if (biomass[i] == 0 || (touched && afterNoise.get(i, lane) == 0)) {
                 // Whatever is there now arrived after the extinction, and is left alone.
                 if (!within.heldUp(i, biomass[i], step)) {
-                    log.lose(i, from + step * within.absorption(i, lane, start, step));
+                    double share = within.absorption(i, lane, start, step).orElse(inflow[i] < 0 ? 1 : 0.5);
+                    if (inflow[i] < 0) {
+                        // The last of a population goes at the speed of the harvest.
+                        share = Math.min(
+                                share, (start - log.threshold()) / (-inflow[i] * step) - (beforeLags ? 0.5 : 0));
+                    }
+                    log.lose(i, from + step * share);
                 }
             } else if (!onlyLogs && Math.min(start, biomass[i]) < safeLevel[i]) {
                 OptionalDouble share = within.crossing(i, lane, start, biomass[i], step);

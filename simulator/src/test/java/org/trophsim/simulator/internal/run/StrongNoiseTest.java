@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.function.DoublePredicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.special.Erf;
 import org.apache.commons.math3.stat.StatUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -46,6 +47,13 @@ class StrongNoiseTest {
         extinction: {threshold: 0.4}
         time: {end: 6000, record-every: 2000}
         """;
+    private static final String HARVEST = """
+    model: {type: lotka-volterra, growth: 0.1, interactions: [[-0.1]]}
+    noise: [{type: environmental, sigma: 0.01}]
+    events: [{type: press, add: -0.3}]
+    time: {end: 100, record-every: 10}
+    seed: 1
+    """;
     private static final String CYCLES = """
         model: {type: lotka-volterra, growth: [1, -1], interactions: [[0, -1], [1, 0]]}
         landscape: {type: grid, rows: 18, columns: 18}
@@ -286,6 +294,75 @@ class StrongNoiseTest {
                 "noise={type: environmental, sigma: [0, " + cv * Math.sqrt(2e4) + "]}",
                 "time={end: 1e5}"));
         assertThat(plan.choice().method().key()).isEqualTo(method);
+    }
+
+    /** The time is the integral of 1/(harvest - 0.1 x (1 - x)) from 0 to 1. */
+    @ParameterizedTest
+    @CsvSource({
+        "environmental, 0, 0.3",
+        "demographic, 0, 0.3",
+        "exogenous, 1e-6, 0.3",
+        "environmental, 1e-6, 0.3",
+        "environmental, 0, 1",
+        "environmental, 0, 100"
+    })
+    void aHarvestEmptiesAPopulationOnTimeHoweverRarelyItIsRecorded(String noise, String threshold, double harvest) {
+        double[] times = accurate(
+                        HARVEST,
+                        "noise.type=" + noise,
+                        "extinction.threshold=" + threshold,
+                        "events.add=" + -harvest,
+                        "replicates=200")
+                .byReplicate("extinction/time", 0, 0);
+        double root = Math.sqrt(10 * harvest - 0.25);
+        Statistics.assertMean("time", times, 20 / root * Math.atan(0.5 / root));
+    }
+
+    @Test
+    void aHarvestThatNearlyEmptiesAPopulationSparesAsManyAsAFarFinerStep() {
+        String[] brief = {"noise.sigma=0.03", "events.until=3.4", "time.end=10", "replicates=20000"};
+        double[] auto = where(finalTotals(accurate(HARVEST, brief)), total -> total > 0);
+        double[] fine = where(
+                finalTotals(accurate(
+                        HARVEST.replace("end: 100", "end: 100, step: 0.01").replace("seed: 1", "seed: 2"), brief)),
+                total -> total > 0);
+        double expected = StatUtils.mean(fine);
+        Statistics.assertMean(
+                "share spared",
+                IntStream.range(0, auto.length)
+                        .mapToDouble(r -> auto[r] - fine[r] + expected)
+                        .toArray(),
+                expected);
+    }
+
+    @Test
+    void aTinyStartUnderExogenousNoiseDiesOnTimeWithoutATinyStep() {
+        Runs.Result result = accurate(
+                LOGISTIC,
+                "start=1e-5",
+                "noise={type: exogenous, sigma: 0.1}",
+                "extinction.threshold=0",
+                "time={end: 1, record-every: 1}",
+                "replicates=20000");
+        assertThat((double) result.get("provenance/step")).isGreaterThan(0.005);
+        for (double t : new double[] {5e-9, 1e-7}) {
+            Statistics.assertMean(
+                    "share extinct by " + t,
+                    where(result.byReplicate("extinction/time", 0, 0), time -> time <= t),
+                    Erf.erfc(1e-4 / Math.sqrt(2 * t)));
+        }
+    }
+
+    @Test
+    void anAwkwardBurnInIsRunWithAWarning() {
+        assertThat(Runs.warnings(
+                        folder,
+                        LOGISTIC,
+                        "noise={type: environmental, sigma: 0.01}",
+                        "time={end: 5, record-every: 0.1, burn-in: 3.14159}"))
+                .singleElement()
+                .asString()
+                .contains("multiple of record-every");
     }
 
     @Test
