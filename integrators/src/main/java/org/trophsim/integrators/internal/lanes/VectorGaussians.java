@@ -17,9 +17,7 @@ final class VectorGaussians {
         LongVector b = LongVector.fromArray(LONGS, state, at + generators);
         LongVector c = LongVector.fromArray(LONGS, state, at + 2 * generators);
         LongVector d = LongVector.fromArray(LONGS, state, at + 3 * generators);
-        // With a loop that might not run at all, C2 boxes the four vectors of the state.
-        int draw = 0;
-        do {
+        for (int draw = 0; draw < draws; draw++) {
             a.add(d)
                     .lanewise(VectorOperators.ROL, 23)
                     .add(a)
@@ -34,7 +32,7 @@ final class VectorGaussians {
             a = a.lanewise(VectorOperators.XOR, d);
             c = c.lanewise(VectorOperators.XOR, t);
             d = d.lanewise(VectorOperators.ROL, 45);
-        } while (++draw < draws);
+        }
         a.intoArray(state, at);
         b.intoArray(state, at + generators);
         c.intoArray(state, at + 2 * generators);
