@@ -41,6 +41,8 @@ def covariance_bias(jacobian: Matrix, noise: Matrix, method: str, step: float) -
         euler: Matrix = np.eye(len(jacobian)) + h * jacobian
         return euler if method == "euler-maruyama" else (np.eye(len(jacobian)) + euler @ euler) / 2
 
+    if method not in ("euler-maruyama", "splitting"):
+        raise ValueError(f"The bias of {method} is not known here")
     if np.abs(np.linalg.eigvals(drift(step))).max() >= 1:
         return 1e9
     to_sample = drift(step / 2 if method == "splitting" else 0)
@@ -95,17 +97,21 @@ def work_against_bias() -> None:
     figure, axes = plt.subplots(1, 2, figsize=(9, 3.8), layout="constrained", sharey=True)
     for axis, (name, settings, replicates) in zip(axes, (CASES[0], CASES[2])):
         points = []
-        for aim in (0.03, 0.01, 1e-3, 1e-4):
-            seconds = seconds_per_unit_time([*settings, f"replicates={replicates}", f"tolerances.bias={aim}"], SECONDS / 3)
-            points.append((covariance_bias(*linearised(FILE), *chosen()), 1e6 * seconds))
-        axis.loglog(*zip(*points), marker="o", color="#0072B2", label="trophsim, auto")
+        for aim in (0.01, 1e-3, 1e-4):
+            # Under noise this weak, auto would take the trapezoid for the tightest aims, which has next to no bias at all.
+            chosen_settings = [*settings, f"replicates={replicates}", "integrator=splitting", f"tolerances.bias={aim}"]
+            seconds = seconds_per_unit_time(chosen_settings, SECONDS / 3)
+            if covariance_bias(*linearised(FILE), *chosen()) > aim:
+                raise ArithmeticError(f"The step for {name} misses the aim of {aim}")
+            points.append((aim, 1e6 * seconds))
+        axis.loglog(*zip(*points), marker="o", color="#0072B2", label="trophsim, splitting")
         jacobian, noise = linearised(FILE)
-        biases = [0.03, 0.01, 1e-3, 1e-4]
+        biases = [0.01, 1e-3, 1e-4]
         steps = 1e6 / np.array([longest_euler_step(jacobian, noise, bias) for bias in biases])
         for (peer, ns), colour in zip(euler_peers(FILE, "simd", "scalar").items(), ("#D55E00", "#777777")):
             times = 1e-9 * ns * len(jacobian) * replicates * steps
             axis.loglog(biases, times, marker="s", markersize=4, color=colour, label=f"Euler-Maruyama, {peer} C++")
-        axis.set(title=f"{name.capitalize()}, {replicates} replicates", xlabel="Largest bias of a covariance")
+        axis.set(title=f"{name.capitalize()}, {replicates} replicates", xlabel="Bound on the bias of every covariance")
         axis.grid(color="#e5e5e5")
     axes[0].set(ylabel="Seconds for a million units of time")
     axes[0].legend(frameon=False)
