@@ -20,7 +20,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.trophsim.simulator.internal.Runs;
 import org.trophsim.simulator.internal.Statistics;
 import org.trophsim.simulator.internal.method.Choice;
-import org.trophsim.simulator.internal.method.RunReview;
 import org.trophsim.simulator.internal.plan.Plan;
 import org.trophsim.simulator.internal.sweep.RunJob;
 import org.trophsim.simulator.internal.work.Execution;
@@ -28,10 +27,10 @@ import org.trophsim.simulator.internal.work.Progress;
 
 /** Scenarios with known answers under strong noise and near extinction, with default settings. .ci/noise has larger ones. */
 class StrongNoiseTest {
-    private static final String LOGISTIC = "model: {type: lotka-volterra, growth: 1, interactions: [[-1]]}\nseed: 1\n";
-    private static final String FAST_AND_SLOW =
+    static final String LOGISTIC = "model: {type: lotka-volterra, growth: 1, interactions: [[-1]]}\nseed: 1\n";
+    static final String FAST_AND_SLOW =
             "model: {type: lotka-volterra, growth: [0.001, 100], interactions: [[-0.001, 0], [0, -100]]}\nseed: 1\n";
-    private static final String SINK = """
+    static final String SINK = """
         model: {type: lotka-volterra, growth: -0.1, interactions: [[0]]}
         landscape: {type: line, patches: 10}
         dispersal: {rate: 0.5}
@@ -42,7 +41,7 @@ class StrongNoiseTest {
         replicates: 4000
         seed: 1
         """;
-    private static final String FIRST_PASSAGE = LOGISTIC + """
+    static final String FIRST_PASSAGE = LOGISTIC + """
         noise: [{type: environmental, sigma: 0.3}]
         extinction: {threshold: 0.4}
         time: {end: 6000, record-every: 2000}
@@ -54,7 +53,7 @@ class StrongNoiseTest {
     time: {end: 100, record-every: 10}
     seed: 1
     """;
-    private static final String CYCLES = """
+    static final String CYCLES = """
         model: {type: lotka-volterra, growth: [1, -1], interactions: [[0, -1], [1, 0]]}
         landscape: {type: grid, rows: 18, columns: 18}
         dispersal: {rate: 0.01}
@@ -81,7 +80,7 @@ class StrongNoiseTest {
         return result;
     }
 
-    private static double[] finalTotals(Runs.Result result) {
+    static double[] finalTotals(Runs.Result result) {
         return Arrays.stream(result.biomass())
                 .mapToDouble(path -> Arrays.stream(path[path.length - 1])
                         .mapToDouble(patch -> patch[0])
@@ -354,18 +353,6 @@ class StrongNoiseTest {
     }
 
     @Test
-    void anAwkwardBurnInIsRunWithAWarning() {
-        assertThat(Runs.warnings(
-                        folder,
-                        LOGISTIC,
-                        "noise={type: environmental, sigma: 0.01}",
-                        "time={end: 5, record-every: 0.1, burn-in: 3.14159}"))
-                .singleElement()
-                .asString()
-                .contains("multiple of record-every");
-    }
-
-    @Test
     void slowColouredNoiseNeedsNoShortStep() {
         Plan plan = Plan.of(
                 Runs.read(LOGISTIC, "noise={type: environmental, sigma: 10, timescale: 1000}", "time={end: 20000}"));
@@ -383,27 +370,6 @@ class StrongNoiseTest {
         assertThat(step.applyAsDouble("0.001")).isBetween(0.06, 0.101);
     }
 
-    @Test
-    void flooringIsSizedBesideTheTotal() {
-        String[] euler = {"integrator=euler-maruyama", "time.step=0.01", "replicates=1000"};
-        assertThat(Runs.warnings(folder, SINK, euler))
-                .anyMatch(warning -> warning.matches(
-                        ".*created 0\\.\\d+ of biomass per replicate, beside a mean total of.*splitting.*"));
-        // Without growth, all that the total gains has been created, apart from noise whose mean is zero.
-        Runs.Result result = Runs.run(folder, SINK.replace("growth: -0.1", "growth: 0"), euler);
-        double[] created = (double[]) result.get("summary/created");
-        double[] totals = finalTotals(result);
-        assertThat(StatUtils.mean(created))
-                .as("enough to show")
-                .isGreaterThan(Statistics.Z * Statistics.standardError(totals));
-        Statistics.assertMean(
-                "total less what was created",
-                IntStream.range(0, totals.length)
-                        .mapToDouble(r -> totals[r] - created[r])
-                        .toArray(),
-                1);
-    }
-
     @ParameterizedTest
     @ValueSource(strings = {"euler-maruyama", "trapezoid", "splitting"})
     void aHarvestThatFindsNothingCreatesNothing(String method) {
@@ -418,38 +384,6 @@ class StrongNoiseTest {
         assertThat(((double[]) result.get("summary/created"))[0]).isLessThan(1e-4);
     }
 
-    @Test
-    void aNamedMethodOrStepIsHonouredAndItsHarmIsSized() {
-        // Looking only at the ends of steps of 0.02 gives a mean time of 595 for 491.
-        assertThat(Runs.warnings(folder, FIRST_PASSAGE, "integrator=euler-maruyama", "time.step=0.02"))
-                .singleElement()
-                .asString()
-                .containsPattern("off by about [23]\\d%: crossings");
-        // At this step the trapezoid gives the fast species a variance of 0.0037 for 0.0050.
-        assertThat(Runs.warnings(
-                        folder,
-                        FAST_AND_SLOW,
-                        "noise={type: demographic, sigma: [0.002, 1]}",
-                        "integrator=trapezoid",
-                        "time={end: 1e4, step: 100}"))
-                .singleElement()
-                .asString()
-                .containsPattern("off by about [23]\\d%: the fluctuations within a step");
-        assertThat(Runs.warnings(folder, CYCLES, "integrator=euler-maruyama", "time.step=0.01"))
-                .singleElement()
-                .asString()
-                .contains("pumped up");
-        assertThat(Runs.warnings(
-                        folder,
-                        LOGISTIC,
-                        "noise={type: environmental, sigma: 0.5, timescale: 1e-3}",
-                        "integrator=euler-maruyama",
-                        "time={end: 10, step: 0.01}"))
-                .singleElement()
-                .asString()
-                .containsPattern("off by about 1\\d%: the timescale");
-    }
-
     @ParameterizedTest
     @ValueSource(
             strings = {
@@ -461,29 +395,6 @@ class StrongNoiseTest {
             })
     void anAccurateRunGetsNoWarningWhateverIsNamed(String changes) {
         accurate(Runs.CHAIN, changes.split(";"));
-    }
-
-    @Test
-    void aRunOfHoursSaysSoWithTheAlternatives() {
-        List<String> warnings = new ArrayList<>();
-        new Ensemble(Runs.read(FAST_AND_SLOW, "noise={type: demographic, sigma: [0.002, 1]}", "time={end: 1e10}"), 0, 8)
-                .announce(new Execution(1, Progress.warningsTo(warnings::add), false, false));
-        assertThat(warnings)
-                .singleElement()
-                .asString()
-                .containsPattern("will take about [\\d.]+ hours.*trapezoid with step \\d+ would take .* off by about");
-    }
-
-    @Test
-    void ratesThatOnlyTheRunItselfMeetsAreReported() {
-
-        Plan plan = Plan.of(Runs.read(LOGISTIC, "noise={type: environmental, sigma: 0.01}", "time={end: 1000}"));
-        Choice.FixedStep choice = (Choice.FixedStep) plan.choice();
-        assertThat(RunReview.ofRates(plan.problem(), choice, List.of(new double[] {1}, new double[] {1.05})))
-                .isEmpty();
-        assertThat(RunReview.ofRates(plan.problem(), choice, List.of(new double[] {1}, new double[] {10.5}))
-                        .orElseThrow())
-                .contains("rates near 20");
     }
 
     @Test
