@@ -22,7 +22,10 @@ class Install(Case):
                 result = self.call(launcher, "validate", scenario, "--force", JAVA_HOME=str(jdk))
                 self.assertIn("Verdict: agrees", result.stdout)
                 self.assertEqual([line for line in result.stderr.splitlines() if not line.startswith("Building")], [])
-                self.assertIn("vector kernel", self.call(launcher, "run", scenario, "--force", JAVA_HOME=str(jdk)).stderr)
+                # A short job is left to the scalar kernel.
+                long_run = ["--set", "time={end: 1e5, record-every: 100}"]
+                self.assertIn("vector kernel",
+                              self.call(launcher, "run", scenario, "--force", *long_run, JAVA_HOME=str(jdk)).stderr)
 
     def test_the_archive_works_in_a_path_with_spaces(self):
         (archive,) = (ROOT / "cli/target").glob("trophsim-*.zip")
