@@ -57,11 +57,14 @@ class Spark(ClusterCase):
         while len(list(self.folder.glob("cluster/*.shards/part*"))) < 2:
             self.assertIsNone(process.poll(), (self.folder / "spark.log").read_text()[-5000:])
             time.sleep(0.05)
+        # A part appears just as its executor changes tasks, and the kill is meant to fall within one.
+        time.sleep(1)
         executors = self.call("pgrep", "--session", process.pid, "--full", "CoarseGrainedExecutorBackend").stdout.split()
         self.assertEqual(len(executors), 2)
         os.kill(int(executors[0]), signal.SIGKILL)
         log = self.finish(process)
-        self.assertIn("Lost task", log)
+        self.assertIn("Lost executor", log)
+        self.assertRegex(log, r"Starting task \d+\.1 ")
         self.assertIn("Executors used the vector kernel", log)
         self.assert_same("a.h5")
         self.assertEqual(os.listdir(self.folder / "cluster"), ["a.h5"])
