@@ -30,7 +30,7 @@ public sealed interface Choice {
         }
     }
 
-    /** A method with its step, and the bias that they are estimated to leave. */
-    record FixedStep(FixedStepMethod method, double step, Bias bias, String explanation, List<String> warnings)
+    /** A method with its step. */
+    record FixedStep(FixedStepMethod method, double step, String explanation, List<String> warnings)
             implements Choice {}
 }

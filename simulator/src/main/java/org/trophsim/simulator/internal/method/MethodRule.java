@@ -149,7 +149,7 @@ public final class MethodRule {
                     .toList();
         }
         return new Choice.FixedStep(
-                chosen.method, chosen.step, bias, (named.isEmpty() ? "auto chose " : "") + chosen + reason, warnings);
+                chosen.method, chosen.step, (named.isEmpty() ? "auto chose " : "") + chosen + reason, warnings);
     }
 
     private static Stream<FixedStepMethod> offered(Problem problem) {
