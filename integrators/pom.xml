@@ -43,5 +43,10 @@
       <artifactId>asm</artifactId>
       <version>9.8</version>
     </dependency>
+    <dependency>
+      <groupId>net.sourceforge.csparsej</groupId>
+      <artifactId>csparsej</artifactId>
+      <version>1.1.1</version>
+    </dependency>
   </dependencies>
 </project>

@@ -108,6 +108,30 @@ public final class Lapack {
                 complex ? left.column(k + 1) : new double[n]);
     }
 
+    /**
+     * The eigenvalues of a complex matrix, in which each real part is followed by its imaginary part. They are returned in the same
+     * form, and the eigenvectors of length one are written to the columns of {@code vectors}.
+     */
+    public static double[] complexEigenvalues(Matrix a, Matrix vectors) {
+        int n = a.rows();
+        double[] values = new double[2 * n];
+        check(
+                "zgeev",
+                OpenBlas.call(() -> openblas.LAPACKE_zgeev(
+                        BY_ROWS,
+                        NO,
+                        VECTORS,
+                        n,
+                        a.data().clone(),
+                        n,
+                        values,
+                        new double[2 * n],
+                        n,
+                        vectors.data(),
+                        n)));
+        return values;
+    }
+
     /** The eigenvalues of a symmetric matrix, in ascending order. */
     public static double[] symmetricEigenvalues(Matrix a) {
         double[] values = new double[a.rows()];

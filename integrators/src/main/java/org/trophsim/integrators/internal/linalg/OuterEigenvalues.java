@@ -79,7 +79,7 @@ public final class OuterEigenvalues {
             }
             sum = product;
         }
-        normalise(sum);
+        Vectors.normalise(sum);
         return sum;
     }
 
@@ -88,43 +88,18 @@ public final class OuterEigenvalues {
         Matrix h = Matrix.zeros(BASIS + 1);
         List<double[]> basis = new ArrayList<>();
         double[] next = start.clone();
-        normalise(next);
+        Vectors.normalise(next);
         for (int j = 0; j < BASIS && (j == 0 || h.get(j, j - 1) > EXHAUSTED); j++) {
             basis.add(next);
             next = a.times(next);
             // The second pass removes what rounding left after the first.
             for (int pass = 0; pass < 2; pass++) {
                 for (int i = 0; i <= j; i++) {
-                    h.add(i, j, removeComponent(next, basis.get(i)));
+                    h.add(i, j, Vectors.removeComponent(next, basis.get(i)));
                 }
             }
-            h.set(j + 1, j, normalise(next));
+            h.set(j + 1, j, Vectors.normalise(next));
         }
         return h.block(0, 0, basis.size(), basis.size());
-    }
-
-    private static double removeComponent(double[] v, double[] direction) {
-        double component = dot(v, direction);
-        for (int i = 0; i < v.length; i++) {
-            v[i] -= component * direction[i];
-        }
-        return component;
-    }
-
-    /** Scales a vector to length one, and returns the length that it had. */
-    private static double normalise(double[] v) {
-        double length = Math.sqrt(dot(v, v));
-        for (int i = 0; i < v.length && length > 0; i++) {
-            v[i] /= length;
-        }
-        return length;
-    }
-
-    private static double dot(double[] a, double[] b) {
-        double sum = 0;
-        for (int i = 0; i < a.length; i++) {
-            sum += a[i] * b[i];
-        }
-        return sum;
     }
 }

@@ -90,6 +90,15 @@ public record SparseMatrix(int[] start, int[] column, double[] value) {
         return sum;
     }
 
+    /** The largest of those sums, which bounds the spectral radius. */
+    public double norm() {
+        double norm = 0;
+        for (int i = 0; i < size(); i++) {
+            norm = Math.max(norm, rowNorm(i));
+        }
+        return norm;
+    }
+
     public Matrix toDense() {
         Matrix dense = Matrix.zeros(size());
         forEach(dense::set);

@@ -16,6 +16,10 @@ public record SparsityPattern(int[] start, int[] column) {
         return new SparsityPattern(matrix.start(), matrix.column());
     }
 
+    public int size() {
+        return start.length - 1;
+    }
+
     public static SparsityPattern full(int size) {
         return new SparsityPattern(
                 IntStream.rangeClosed(0, size)
@@ -27,13 +31,16 @@ public record SparsityPattern(int[] start, int[] column) {
     /** The matrix of the reported entries, with a stored zero at every other place. An entry outside the pattern is a fault. */
     public SparseMatrix fill(Consumer<JacobianEntries> reporter) {
         double[] values = new double[column.length];
-        reporter.accept((i, j, value) -> {
-            int at = Arrays.binarySearch(column, start[i], start[i + 1], j);
-            if (at < 0) {
-                throw new IllegalStateException("Entry (" + i + ", " + j + ") lies outside the sparsity pattern");
-            }
-            values[at] += value;
-        });
+        reporter.accept((i, j, value) -> values[placeOf(i, j)] += value);
         return new SparseMatrix(start, column, values);
+    }
+
+    /** Where an entry lies among those of the pattern. */
+    public int placeOf(int i, int j) {
+        int at = Arrays.binarySearch(column, start[i], start[i + 1], j);
+        if (at < 0) {
+            throw new IllegalStateException("Entry (" + i + ", " + j + ") lies outside the sparsity pattern");
+        }
+        return at;
     }
 }

@@ -2,6 +2,7 @@ package org.trophsim.integrators.internal.linalg;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.exception.MathArithmeticException;
 import org.apache.commons.math3.exception.MathIllegalStateException;
@@ -49,6 +50,13 @@ public record Spectrum(double[] real, double[] imaginary) {
         } catch (MathIllegalStateException | MathArithmeticException e) {
             return Lapack.eigenvalues(a);
         }
+    }
+
+    /** These eigenvalues, and a mode that decays at each of the given rates. */
+    public Spectrum withDecaying(DoubleStream rates) {
+        double[] all = DoubleStream.concat(Arrays.stream(real), rates.map(rate -> -rate))
+                .toArray();
+        return sorted(all, Arrays.copyOf(imaginary, all.length));
     }
 
     public int size() {
