@@ -32,9 +32,7 @@ public class TrapezoidBenchmark extends Defaults {
         double[] x = Models.equilibrium(scenario);
         kernel = kernelName.equals("vector") ? Kernels.fastest() : Kernel.SCALAR;
         stepper = new FrozenTrapezoid(
-                Block.of(scenario.system(), 1, 0, 32, kernel),
-                x,
-                SubstepSchedule.between(equations.denseJacobian(0, x), 0.1, 0.1));
+                Block.of(scenario.system(), 1, 0, 32, kernel), x, SubstepSchedule.between(equations, x, 0.1, 0.1));
         sums = new Lanes(x.length * (x.length + 1) / 2, 32);
     }
 

@@ -1,6 +1,7 @@
 package org.trophsim.integrators.internal.equations;
 
 import java.util.stream.IntStream;
+import org.apache.commons.math3.util.ArithmeticUtils;
 import org.trophsim.integrators.internal.linalg.Fma;
 import org.trophsim.integrators.internal.linalg.SparseMatrix;
 import org.trophsim.integrators.system.JacobianEntries;
@@ -50,6 +51,18 @@ public final class Dispersal {
             sum = Fma.of(x[rates.column()[k]] - x[i], rates.value()[k], sum);
         }
         return sum;
+    }
+
+    /** The largest number that divides the size and the distance of every move. On a landscape it is the number of species. */
+    public int stride() {
+        int stride = rates.entries() == 0 ? 1 : rates.size();
+        for (int i = 0; i < outflow.length; i++) {
+            for (int k = rates.start()[i]; k < rates.start()[i + 1]; k++) {
+                int distance = Math.abs(rates.column()[k] - i);
+                stride = distance % stride == 0 ? stride : ArithmeticUtils.gcd(stride, distance);
+            }
+        }
+        return stride;
     }
 
     /** Reports every entry of M. */

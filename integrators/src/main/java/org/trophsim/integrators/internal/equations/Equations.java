@@ -10,6 +10,7 @@ import org.trophsim.integrators.internal.lanes.Lanes;
 import org.trophsim.integrators.internal.linalg.Matrix;
 import org.trophsim.integrators.internal.linalg.SparseMatrix;
 import org.trophsim.integrators.internal.linalg.SparsityPattern;
+import org.trophsim.integrators.internal.sparse.Elimination;
 import org.trophsim.integrators.system.JacobianEntries;
 
 /**
@@ -134,6 +135,11 @@ public interface Equations {
     /** The drift of one state, for one thread, with the same bits. It may be slower to start, and faster from then on. */
     default StateFunction forLongRuns() {
         return this::drift;
+    }
+
+    /** The order in which to factor the Jacobian. */
+    default Elimination elimination() {
+        return Elimination.of(pattern(), dispersal().stride());
     }
 
     default Matrix denseJacobian(double time, double[] x) {

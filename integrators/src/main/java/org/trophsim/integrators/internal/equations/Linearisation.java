@@ -1,87 +1,76 @@
 package org.trophsim.integrators.internal.equations;
 
-import java.util.Arrays;
-import org.trophsim.integrators.internal.linalg.Lu;
-import org.trophsim.integrators.internal.linalg.Matrix;
-import org.trophsim.integrators.system.JacobianEntries;
+import org.trophsim.integrators.internal.linalg.FactorCost;
+import org.trophsim.integrators.internal.linalg.SparseMatrix;
+import org.trophsim.integrators.internal.linalg.TriangularFactors;
 
 /** The Jacobian at a state and the factors of I - c J, in storage that an implicit method reuses from step to step. */
-public final class Linearisation {
-    private final Equations equations;
+public abstract sealed class Linearisation permits DenseLinearisation, SparseLinearisation {
+    /** Up to this size dense factors are about as quick as sparse ones, and need no order to be found first. */
+    public static final int LARGEST_DENSE = 160;
+
+    final Equations equations;
     private final boolean nonNegative;
-    private final Matrix jacobian;
-    private final JacobianEntries entries;
-    private final Lu lu;
     private final boolean[] dormant;
 
-    public Linearisation(Equations equations, boolean nonNegative) {
+    Linearisation(Equations equations, boolean nonNegative) {
         this.equations = equations;
         this.nonNegative = nonNegative;
-        jacobian = Matrix.zeros(equations.dimension());
-        entries = jacobian::add;
-        lu = new Lu(equations.dimension());
         dormant = new boolean[equations.dimension()];
     }
 
-    /** Takes the Jacobian at x, where the drift is {@code rate}. */
-    public void update(double time, double[] x, double[] rate) {
-        Arrays.fill(jacobian.data(), 0);
-        equations.jacobian(time, x, entries);
-        if (nonNegative) {
-            isolateDormant(x, rate);
-        }
+    /** Dense for a small system, and otherwise sparse. */
+    public static Linearisation of(Equations equations, boolean nonNegative) {
+        return equations.dimension() <= LARGEST_DENSE
+                ? new DenseLinearisation(equations, nonNegative)
+                : new SparseLinearisation(equations, nonNegative);
     }
+
+    /** What factoring the Jacobian of these equations will cost. */
+    public static FactorCost cost(Equations equations) {
+        return equations.dimension() <= LARGEST_DENSE
+                ? FactorCost.dense(equations.dimension())
+                : equations.elimination().cost();
+    }
+
+    /** Takes the Jacobian at x as it is. */
+    public abstract void evaluate(double time, double[] x);
 
     /**
-     * Cuts components that are zero, and that nothing live feeds, out of the Jacobian. Otherwise pivoting leaves rounding
-     * error in them, from which an absent species would grow back.
+     * Takes the Jacobian at x, where the drift is {@code rate}. Components that are zero, and that nothing live feeds, are cut out of
+     * it. Otherwise pivoting leaves rounding error in them, from which an absent species would grow back.
      */
-    private void isolateDormant(double[] x, double[] rate) {
-        int n = x.length;
-        boolean changed = false;
-        for (int i = 0; i < n; i++) {
+    public final void update(double time, double[] x, double[] rate) {
+        evaluate(time, x);
+        boolean any = false;
+        for (int i = 0; nonNegative && i < x.length; i++) {
             dormant[i] = x[i] == 0 && rate[i] == 0 && !equations.signed(i);
-            changed |= dormant[i];
+            any |= dormant[i];
         }
-        while (changed) {
-            changed = false;
-            for (int i = 0; i < n; i++) {
-                for (int j = 0; j < n && dormant[i]; j++) {
-                    if (!dormant[j] && jacobian.get(i, j) != 0) {
-                        dormant[i] = false;
-                        changed = true;
-                    }
-                }
-            }
-        }
-        for (int i = 0; i < n; i++) {
-            for (int j = 0; j < n && dormant[i]; j++) {
-                jacobian.set(i, j, 0);
-                jacobian.set(j, i, 0);
-            }
+        if (any) {
+            isolate(dormant);
         }
     }
+
+    /** Unmarks each component that an unmarked one feeds, however indirectly, and clears the rows and columns of the rest. */
+    abstract void isolate(boolean[] marked);
 
     /** Says that a component stays where it is, whatever the others do. */
-    public void hold(int component) {
-        for (int j = 0; j < dormant.length; j++) {
-            jacobian.set(component, j, 0);
-        }
-    }
+    public abstract void hold(int component);
 
-    public Matrix jacobian() {
-        return jacobian;
-    }
+    /** Replaces each entry of the Jacobian. Zeros off the diagonal must stay zero. */
+    public abstract void change(SparseMatrix.Change change);
 
-    public double norm() {
-        return jacobian.norm();
-    }
+    public abstract double diagonal(int component);
+
+    /** The largest sum of magnitudes along a row. */
+    public abstract double norm();
 
     /** The component whose own rate of change is highest. */
-    public int fastestComponent() {
+    public final int fastestComponent() {
         int fastest = 0;
         for (int i = 1; i < dormant.length; i++) {
-            if (Math.abs(jacobian.get(i, i)) > Math.abs(jacobian.get(fastest, fastest))) {
+            if (Math.abs(diagonal(i)) > Math.abs(diagonal(fastest))) {
                 fastest = i;
             }
         }
@@ -89,12 +78,16 @@ public final class Linearisation {
     }
 
     /** Factors I - c J, and tells whether it is regular. */
-    public boolean factor(double c) {
-        return lu.factor(1, -c, jacobian);
+    public final boolean factor(double c) {
+        return factor(1, -c);
     }
 
-    /** Overwrites b with (I - c J)^-1 b. */
-    public void solve(double[] b) {
-        lu.solve(b);
-    }
+    /** The same for shift I + scale J. */
+    public abstract boolean factor(double shift, double scale);
+
+    /** Overwrites b with the solution, by the last factors. */
+    public abstract void solve(double[] b);
+
+    /** The last factors, as sparse rows. */
+    public abstract TriangularFactors triangular();
 }

@@ -1,5 +1,7 @@
 package org.trophsim.integrators.internal.linalg;
 
+import java.util.stream.IntStream;
+
 /**
  * A reusable LU factorisation with scaled partial pivoting. The implicit methods use it rather than LAPACK because it
  * allocates nothing and gives the same bits on every processor.
@@ -83,39 +85,20 @@ public final class Lu {
     /** Overwrites b with the solution. */
     public void solve(double[] b) {
         for (int i = 0; i < size; i++) {
-            work[i] = b[source[i]] - dot(factors[i], work, 0, i);
+            work[i] = b[source[i]] - Vectors.dot(factors[i], work, 0, i);
         }
         for (int i = size - 1; i >= 0; i--) {
-            b[i] = (work[i] - dot(factors[i], b, i + 1, size)) / factors[i][i];
+            b[i] = (work[i] - Vectors.dot(factors[i], b, i + 1, size)) / factors[i][i];
         }
     }
 
-    /** Four partial sums hide the latency of addition. */
-    private static double dot(double[] a, double[] b, int from, int to) {
-        double s0 = 0;
-        double s1 = 0;
-        double s2 = 0;
-        double s3 = 0;
-        int j = from;
-        for (; j + 3 < to; j += 4) {
-            s0 += a[j] * b[j];
-            s1 += a[j + 1] * b[j + 1];
-            s2 += a[j + 2] * b[j + 2];
-            s3 += a[j + 3] * b[j + 3];
-        }
-        for (; j < to; j++) {
-            s0 += a[j] * b[j];
-        }
-        return (s0 + s1) + (s2 + s3);
-    }
-
-    /** An entry of U, or below the diagonal of L. */
-    public double entry(int row, int column) {
-        return factors[row][column];
-    }
-
-    /** The row of the original matrix that became the given row. */
-    public int source(int row) {
-        return source[row];
+    /** The factors as sparse rows, for solving many systems side by side. */
+    public TriangularFactors triangular() {
+        return new TriangularFactors(
+                source.clone(),
+                IntStream.range(0, size).toArray(),
+                SparseMatrix.of(Matrix.from(size, size, (i, j) -> j < i ? -factors[i][j] : 0)),
+                IntStream.range(0, size).mapToDouble(i -> 1 / factors[i][i]).toArray(),
+                SparseMatrix.of(Matrix.from(size, size, (i, j) -> j > i ? -factors[i][j] / factors[i][i] : 0)));
     }
 }

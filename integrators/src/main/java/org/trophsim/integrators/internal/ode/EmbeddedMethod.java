@@ -1,6 +1,8 @@
 package org.trophsim.integrators.internal.ode;
 
-/** A one-step method with an embedded error estimate and dense output. It allocates nothing per step. */
+import org.trophsim.integrators.internal.state.Snapshot;
+
+/** A method with an embedded error estimate and dense output. It allocates nothing per step. */
 public interface EmbeddedMethod {
     /** The order of the solution. */
     int order();
@@ -20,5 +22,24 @@ public interface EmbeddedMethod {
     void interpolate(double[] x, double[] next, double fraction, double[] out);
 
     /** Whether stability rather than accuracy limited the last attempt. */
-    boolean heldBack(double[] next);
+    default boolean heldBack(double[] next) {
+        return false;
+    }
+
+    /** Forgets the steps so far, because the path has jumped. Only a method with a memory needs this and the next two. */
+    default void restart() {}
+
+    /**
+     * Hears that the last attempt stands, and returns the factor by which to change the step.
+     *
+     * @param next the state at its end, with any negative values mended
+     * @param size its error, in units of what is allowed
+     * @param suggested the factor that suits a method without a memory
+     */
+    default double accepted(double[] next, double size, double suggested) {
+        return suggested;
+    }
+
+    /** Saves or restores what the next steps depend on. */
+    default void checkpoint(Snapshot snapshot) {}
 }

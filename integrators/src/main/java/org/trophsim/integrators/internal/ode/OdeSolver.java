@@ -2,9 +2,11 @@ package org.trophsim.integrators.internal.ode;
 
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
+import org.trophsim.integrators.internal.equations.Linearisation;
 import org.trophsim.integrators.internal.formula.Switches;
 import org.trophsim.integrators.internal.state.IntegrationFailure;
 import org.trophsim.integrators.internal.state.Snapshot;
+import org.trophsim.integrators.internal.state.TooLittleMemory;
 
 /** Step control around an adaptive method. Sampling by dense output never changes the steps taken. */
 public final class OdeSolver {
@@ -15,7 +17,9 @@ public final class OdeSolver {
         /** The method copes by itself. */
         IMPLICIT,
         /** The method is explicit, and hands over to Rosenbrock when the problem turns stiff. */
-        SWITCHING
+        SWITCHING,
+        /** The same, but it hands over to the backward differentiation formulas. */
+        SWITCHING_TO_BDF
     }
 
     /** Hears of a state between two {@link Switches}, for which a step was shortened. The array is used again. */
@@ -25,6 +29,12 @@ public final class OdeSolver {
 
     /** Every so many steps are tested for stiffness, and this many net positives confirm it. */
     private static final int STIFFNESS_TESTS = 8;
+
+    /** With fewer explicit steps ahead than this, a change of method cannot pay. */
+    private static final int FEW_STEPS = 1000;
+
+    /** An implicit method may take this much of the heap. */
+    private static final double SHARE_OF_HEAP = 0.8;
 
     /** Component-steps ahead beyond which a stiff explicit run is hopeless: about a minute. */
     private static final double HOPELESS = 1e9;
@@ -48,6 +58,10 @@ public final class OdeSolver {
     private final Switches.Path attempted = this::withinAttempt;
     private final Sliding sliding = new Sliding();
     private final double horizon;
+
+    /** It is made at the start, since every checkpoint must have the same size. */
+    private final @Nullable Bdf waitingBdf;
+
     private final double[] rate;
     private final double[] error;
     private double[] state;
@@ -61,6 +75,7 @@ public final class OdeSolver {
     private long steps;
     private int stiffness;
     private int stalled;
+    private @Nullable ImplicitCost implicitCost;
     private double atTheEdge;
 
     /** The horizon is the last time that will be asked for; it tells whether stiffness matters. */
@@ -89,6 +104,7 @@ public final class OdeSolver {
         this.tolerances = tolerances;
         this.horizon = horizon;
         scale = new ErrorScale(rightHandSide, tolerances);
+        waitingBdf = strategy == Strategy.SWITCHING_TO_BDF ? new Bdf(rightHandSide, tolerances) : null;
         switches = rightHandSide.equations().switches().map(Switches::watch).orElse(null);
         state = start.clone();
         before = start.clone();
@@ -109,7 +125,7 @@ public final class OdeSolver {
         return steps;
     }
 
-    /** When the solver changed to Rosenbrock, or NaN. */
+    /** When the solver changed to an implicit method, or NaN. */
     public double switchedAt() {
         return switchedAt;
     }
@@ -162,6 +178,7 @@ public final class OdeSolver {
                 throw failure(IntegrationFailure.Kind.STALLED);
             }
             step = firstStep(limit - time);
+            method.restart();
         }
         step = Math.min(step, method.prepare(time, state, rate));
         boolean retry = false;
@@ -179,7 +196,8 @@ public final class OdeSolver {
                     throw failure(IntegrationFailure.Kind.STALLED);
                 }
                 accept(last ? limit : time + h);
-                step = Math.max(last ? step : 0, h * (retry ? Math.min(1, factor) : factor));
+                step = Math.max(
+                        last ? step : 0, h * method.accepted(state, size, retry ? Math.min(1, factor) : factor));
                 return;
             }
             if (share < 1) {
@@ -293,12 +311,36 @@ public final class OdeSolver {
     private void meetStiffness() {
         stiffness = 0;
         double stepsAhead = (horizon - time) / (time - timeBefore);
-        if (strategy == Strategy.SWITCHING && stepsAhead > 1000 + 0.5 * state.length * state.length) {
-            switchedAt = time;
-            method = new Rosenbrock(rightHandSide);
-        } else if (strategy == Strategy.EXPLICIT && stepsAhead * state.length > HOPELESS && stepsAhead > 1e6) {
+        boolean hopeless = stepsAhead * state.length > HOPELESS && stepsAhead > 1e6;
+        if (strategy == Strategy.EXPLICIT && hopeless) {
             throw failure(IntegrationFailure.Kind.STIFF);
         }
+        if (strategy != Strategy.EXPLICIT && stepsAhead > FEW_STEPS && implicitPays(stepsAhead - FEW_STEPS, hopeless)) {
+            switchedAt = time;
+            handOver();
+        }
+    }
+
+    /** Whether a whole implicit run fits in the heap, and costs less than so many explicit steps. */
+    private boolean implicitPays(double explicitSteps, boolean hopeless) {
+        if (state.length <= Linearisation.LARGEST_DENSE) {
+            return explicitSteps > 0.5 * state.length * state.length;
+        }
+        if (implicitCost == null) {
+            implicitCost = ImplicitCost.of(rightHandSide.equations());
+        }
+        boolean pays = (waitingBdf == null ? implicitCost.rosenbrockRun() : implicitCost.bdfRun())
+                < explicitSteps * ImplicitCost.explicitStep(rightHandSide.equations());
+        double bytes = implicitCost.bytes();
+        boolean fits = bytes <= SHARE_OF_HEAP * Runtime.getRuntime().maxMemory();
+        if (pays && !fits && hopeless) {
+            throw new TooLittleMemory(bytes);
+        }
+        return pays && fits;
+    }
+
+    private void handOver() {
+        method = waitingBdf == null ? new Rosenbrock(rightHandSide) : waitingBdf;
     }
 
     /** A small share of the time in which the drift would change the state by its own size. */
@@ -355,8 +397,9 @@ public final class OdeSolver {
         sliding.checkpoint(snapshot);
 
         switchedAt = snapshot.include(switchedAt);
-        if (!Double.isNaN(switchedAt) && !(method instanceof Rosenbrock)) {
-            method = new Rosenbrock(rightHandSide);
+        if (snapshot.restoring() && !Double.isNaN(switchedAt)) {
+            handOver();
         }
+        (waitingBdf == null ? method : waitingBdf).checkpoint(snapshot);
     }
 }

@@ -3,6 +3,7 @@ package org.trophsim.integrators.internal.ode;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.trophsim.integrators.internal.equations.Equations;
+import org.trophsim.integrators.internal.equations.Linearisation;
 import org.trophsim.integrators.internal.equations.StateFunction;
 import org.trophsim.integrators.internal.lanes.Unrolled;
 import org.trophsim.integrators.internal.linalg.Graphs;
@@ -118,6 +119,18 @@ public final class RightHandSide {
         }
         for (int i = 0; pressed && i < x.length; i++) {
             rate[i] = bounded[i] && inflow[i] < 0 && x[i] <= 0 ? Math.max(0, rate[i] + inflow[i]) : rate[i] + inflow[i];
+        }
+    }
+
+    /** Takes the Jacobian at x, where the last evaluation gave {@code rate}. */
+    void linearise(Linearisation linear, double time, double[] x, double[] rate) {
+        linear.update(time, x, rate);
+        for (int i = 0; i < x.length; i++) {
+            // A harvest holds an emptied population at zero. Left coupled to its neighbours, it would chatter there in
+            // tiny steps.
+            if (x[i] == 0 && rate[i] == 0 && drained(i)) {
+                linear.hold(i);
+            }
         }
     }
 

@@ -1,6 +1,7 @@
 package org.trophsim.integrators.internal.ode;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import org.trophsim.integrators.internal.equations.Linearisation;
 
 /**
@@ -39,17 +40,17 @@ public final class Rosenbrock implements EmbeddedMethod {
     private final RightHandSide rightHandSide;
     private final Linearisation linear;
     private final double[][] k;
-    private final double[] total;
-    private final double[] gain;
+    private final GrowthLimit growth;
+    private final IntToDoubleFunction diagonal;
     private final double[] timeDerivative;
     private boolean forced;
 
     public Rosenbrock(RightHandSide rightHandSide) {
         this.rightHandSide = rightHandSide;
-        total = new double[rightHandSide.dimension()];
-        gain = new double[rightHandSide.dimension()];
+        growth = new GrowthLimit(rightHandSide);
         timeDerivative = new double[rightHandSide.dimension()];
-        linear = new Linearisation(rightHandSide.equations(), rightHandSide.nonNegative());
+        linear = Linearisation.of(rightHandSide.equations(), rightHandSide.nonNegative());
+        diagonal = linear::diagonal;
         k = new double[A.length][rightHandSide.dimension()];
     }
 
@@ -58,37 +59,11 @@ public final class Rosenbrock implements EmbeddedMethod {
         return 4;
     }
 
-    /** L-stability damps a growing mode too, in the solution and its error estimate alike, so a step must resolve growth. */
     @Override
     public double prepare(double time, double[] x, double[] rate) {
-        linear.update(time, x, rate);
+        rightHandSide.linearise(linear, time, x, rate);
         forced = rightHandSide.equations().timeDerivative(time, x, timeDerivative);
-        if (!rightHandSide.nonNegative()) {
-            return Double.POSITIVE_INFINITY;
-        }
-        for (int i = 0; i < x.length; i++) {
-            // A harvest holds an emptied population at zero. Left coupled to its neighbours, it would chatter there in
-            // tiny steps.
-            if (x[i] == 0 && rate[i] == 0 && rightHandSide.drained(i)) {
-                linear.hold(i);
-            }
-        }
-        Arrays.fill(total, 0);
-        Arrays.fill(gain, 0);
-        for (int i = 0; i < x.length; i++) {
-            total[rightHandSide.group(i)] += rightHandSide.bounded(i) ? x[i] : 0;
-            gain[rightHandSide.group(i)] += rate[i];
-        }
-        double growth = 0;
-        for (int i = 0; i < x.length; i++) {
-            // Dispersal hides growth from the diagonal, but cancels in a group's total.
-            growth = Math.max(growth, total[i] > 0 ? gain[i] / total[i] : 0);
-            // One member can grow by itself while its group is steady.
-            double own = linear.jacobian().get(i, i);
-            growth =
-                    Math.max(growth, !rightHandSide.bounded(i) ? own : rate[i] > 0 ? Math.min(own, rate[i] / x[i]) : 0);
-        }
-        return Math.max(1e-300, 0.5 / growth);
+        return growth.at(x, rate, diagonal);
     }
 
     @Override
@@ -142,10 +117,5 @@ public final class Rosenbrock implements EmbeddedMethod {
                                     - x[i]
                                     + (1 - fraction) * (combine(DENSE[0], i) + fraction * combine(DENSE[1], i)));
         }
-    }
-
-    @Override
-    public boolean heldBack(double[] next) {
-        return false;
     }
 }

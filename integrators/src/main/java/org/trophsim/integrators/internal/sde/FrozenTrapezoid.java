@@ -1,5 +1,6 @@
 package org.trophsim.integrators.internal.sde;
 
+import org.jspecify.annotations.Nullable;
 import org.trophsim.integrators.internal.equations.LaneFunction;
 import org.trophsim.integrators.internal.lanes.Kernel;
 import org.trophsim.integrators.internal.lanes.Lanes;
@@ -12,7 +13,8 @@ import org.trophsim.integrators.internal.noise.Noise;
  */
 public final class FrozenTrapezoid implements RegularStepper {
     private final Kernel kernel;
-    private final SubstepSchedule.Substep[] substeps;
+    private final SubstepSchedule schedule;
+    private SubstepSchedule.Substep @Nullable [] substeps;
     private final double duration;
     private final LaneFunction drift;
     private final Noise noise;
@@ -24,7 +26,7 @@ public final class FrozenTrapezoid implements RegularStepper {
 
     public FrozenTrapezoid(Block block, double[] start, SubstepSchedule schedule) {
         kernel = block.kernel();
-        substeps = schedule.substepsFor(block.width());
+        this.schedule = schedule;
         duration = schedule.duration();
         drift = block.equations().acrossLanes(kernel, block.width());
         noise = block.newNoise();
@@ -33,6 +35,14 @@ public final class FrozenTrapezoid implements RegularStepper {
         inflow = block.newLanes();
         force = block.newLanes();
         change = block.newLanes();
+    }
+
+    /** The factors can be large, so they are made only for a block that comes to use them. */
+    private SubstepSchedule.Substep[] substeps() {
+        if (substeps == null) {
+            substeps = schedule.substepsFor(state.width());
+        }
+        return substeps;
     }
 
     public Lanes state() {
@@ -63,7 +73,7 @@ public final class FrozenTrapezoid implements RegularStepper {
     public void advance(long first, long count) {
         for (long k = first; k < first + count; k++) {
             double time = k * duration;
-            for (SubstepSchedule.Substep substep : substeps) {
+            for (SubstepSchedule.Substep substep : substeps()) {
                 step(time, substep);
                 time += substep.step();
                 floor.apply(state, time);
@@ -74,7 +84,7 @@ public final class FrozenTrapezoid implements RegularStepper {
     /** Goes through the schedule once and leaves the range of the result to the caller. */
     void advanceUnchecked(double from) {
         double time = from;
-        for (SubstepSchedule.Substep substep : substeps) {
+        for (SubstepSchedule.Substep substep : substeps()) {
             step(time, substep);
             time += substep.step();
         }

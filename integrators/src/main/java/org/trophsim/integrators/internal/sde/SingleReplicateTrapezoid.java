@@ -37,7 +37,7 @@ final class SingleReplicateTrapezoid {
         this.block = block;
         int n = block.equations().dimension();
         noiseRate = block.system().diffusion().fastestColourRate();
-        linear = new Linearisation(block.equations(), true);
+        linear = Linearisation.of(block.equations(), true);
         noises = Arrays.stream(block.replicates())
                 .mapToObj(number -> new Noise(
                         block.system().diffusion(), Kernel.SCALAR, Purpose.SUB_STEPS, block.seed(), new long[] {number

@@ -4,11 +4,11 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.trophsim.integrators.internal.equations.Equations;
+import org.trophsim.integrators.internal.equations.Linearisation;
 import org.trophsim.integrators.internal.lanes.LaneMatrix;
-import org.trophsim.integrators.internal.linalg.Lu;
-import org.trophsim.integrators.internal.linalg.Matrix;
-import org.trophsim.integrators.internal.linalg.SparseMatrix;
 import org.trophsim.integrators.internal.linalg.Spectrum;
+import org.trophsim.integrators.internal.linalg.TriangularFactors;
 import org.trophsim.integrators.internal.state.IntegrationFailure;
 
 /**
@@ -19,32 +19,36 @@ import org.trophsim.integrators.internal.state.IntegrationFailure;
  * last, so that fast modes are fresh when the state is read.
  */
 public final class SubstepSchedule {
-    /** One step. With the factors L D U, {@code lower} and {@code upper} hold -L and -U off the diagonal. */
+    /** One step. Its parts are those of {@link TriangularFactors}. */
     record Substep(double step, int[] source, LaneMatrix lower, double[] inverseDiagonal, LaneMatrix upper) {}
 
-    private final Matrix jacobian;
+    private final Equations equations;
+    private final double[] frozenAt;
     private final double[] steps;
     private final Map<Integer, Substep[]> byWidth = new HashMap<>();
 
-    private SubstepSchedule(Matrix jacobian, double[] steps) {
-        this.jacobian = jacobian;
+    private SubstepSchedule(Equations equations, double[] frozenAt, double[] steps) {
+        this.equations = equations;
+        this.frozenAt = frozenAt;
         this.steps = steps;
     }
 
     /** Steps that halve from the longest until they reach the shortest. */
-    public static SubstepSchedule between(Matrix jacobian, double longest, double shortest) {
+    public static SubstepSchedule between(Equations equations, double[] frozenAt, double longest, double shortest) {
         return new SubstepSchedule(
-                jacobian,
+                equations,
+                frozenAt,
                 IntStream.range(0, length(longest / shortest))
                         .mapToDouble(k -> Math.scalb(longest, -k))
                         .toArray());
     }
 
     /** Steps that add up to the given one, the last short enough for the fastest mode. A mild system needs only one. */
-    public static SubstepSchedule spanning(Matrix jacobian, double step, double fastestRate) {
+    public static SubstepSchedule spanning(Equations equations, double[] frozenAt, double step, double fastestRate) {
         int count = length(step * fastestRate / 2);
         return new SubstepSchedule(
-                jacobian,
+                equations,
+                frozenAt,
                 IntStream.range(0, count)
                         .mapToDouble(k -> Math.scalb(step, -Math.min(k + 1, count - 1)))
                         .toArray());
@@ -90,24 +94,26 @@ public final class SubstepSchedule {
     /** The factors, made once for each width and shared between threads. */
     synchronized Substep[] substepsFor(int width) {
         return byWidth.computeIfAbsent(width, w -> {
-            Lu lu = new Lu(jacobian.rows());
-            return Arrays.stream(steps).mapToObj(h -> substep(lu, h, w)).toArray(Substep[]::new);
+            Linearisation linear = Linearisation.of(equations, false);
+            linear.evaluate(0, frozenAt);
+            return Arrays.stream(steps).mapToObj(h -> substep(linear, h, w)).toArray(Substep[]::new);
         });
     }
 
-    private Substep substep(Lu lu, double h, int width) {
-        int n = jacobian.rows();
-        if (!lu.factor(1, -h / 2, jacobian)) {
+    private static Substep substep(Linearisation linear, double h, int width) {
+        if (!linear.factor(h / 2)) {
             throw new IntegrationFailure(IntegrationFailure.Kind.STALLED, 0, 0, 0);
         }
-        SparseMatrix lower = SparseMatrix.of(Matrix.from(n, n, (i, j) -> j < i ? -lu.entry(i, j) : 0));
-        SparseMatrix upper = SparseMatrix.of(Matrix.from(n, n, (i, j) -> j > i ? -lu.entry(i, j) / lu.entry(i, i) : 0));
+        TriangularFactors factors = linear.triangular();
+        int[] order = factors.order();
+        int[] reversed = IntStream.range(0, order.length)
+                .map(k -> order[order.length - 1 - k])
+                .toArray();
         return new Substep(
                 h,
-                IntStream.range(0, n).map(lu::source).toArray(),
-                LaneMatrix.inOrder(lower, width, IntStream.range(0, n).toArray()),
-                IntStream.range(0, n).mapToDouble(i -> 1 / lu.entry(i, i)).toArray(),
-                LaneMatrix.inOrder(
-                        upper, width, IntStream.range(0, n).map(i -> n - 1 - i).toArray()));
+                factors.source(),
+                LaneMatrix.inOrder(factors.lower(), width, order),
+                factors.inverseDiagonal(),
+                LaneMatrix.inOrder(factors.upper(), width, reversed));
     }
 }

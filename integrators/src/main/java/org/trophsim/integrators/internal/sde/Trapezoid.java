@@ -5,7 +5,6 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.trophsim.integrators.internal.equations.StochasticSystem;
 import org.trophsim.integrators.internal.lanes.Lanes;
-import org.trophsim.integrators.internal.linalg.Matrix;
 import org.trophsim.integrators.internal.linalg.Spectrum;
 import org.trophsim.integrators.internal.state.Snapshot;
 
@@ -18,13 +17,14 @@ public final class Trapezoid implements Stepper {
     /** A stable equilibrium, and the schedule that spans one step there. */
     public record Anchor(double[] equilibrium, SubstepSchedule schedule) {
         public static Anchor at(StochasticSystem system, double[] equilibrium, double step) {
-            Matrix jacobian = system.equations().denseJacobian(0, equilibrium);
+            double fastest = system.equations().sparseJacobian(0, equilibrium).norm();
             return new Anchor(
                     equilibrium,
                     SubstepSchedule.spanning(
-                            jacobian,
+                            system.equations(),
+                            equilibrium,
                             step,
-                            Math.max(jacobian.norm(), system.diffusion().fastestColourRate())));
+                            Math.max(fastest, system.diffusion().fastestColourRate())));
         }
     }
 

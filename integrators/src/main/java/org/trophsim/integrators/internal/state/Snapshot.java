@@ -29,6 +29,11 @@ public final class Snapshot {
         return new Snapshot(null, false);
     }
 
+    /** Whether values are being read back, so that whatever was derived from the old ones is out of date. */
+    public boolean restoring() {
+        return restoring;
+    }
+
     /** Bytes included so far. */
     public long size() {
         return size;

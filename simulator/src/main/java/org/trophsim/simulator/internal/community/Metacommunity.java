@@ -109,7 +109,7 @@ public record Metacommunity(
                 .collect(Collectors.groupingBy(i -> component[i]))
                 .values()) {
             int size = group.size();
-            if (!Equilibrium.denseIsAffordable(size)) {
+            if (!EquilibriumSearch.denseIsAffordable(size)) {
                 continue;
             }
             Lu lu = new Lu(size);

@@ -2,14 +2,17 @@ package org.trophsim.simulator.internal.community;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.trophsim.integrators.internal.equations.Equations;
-import org.trophsim.integrators.internal.linalg.Lu;
-import org.trophsim.integrators.internal.linalg.Matrix;
+import org.trophsim.integrators.internal.equations.Linearisation;
 
 /** Newton's method for an equilibrium. Every test is relative, so nothing depends on the units of time or biomass. */
 public final class Newton {
     private static final int MOST_ITERATIONS = 40;
+
+    /** One iteration takes at most this share from a population. */
+    private static final double LARGEST_FALL = 0.9;
 
     private Newton() {}
 
@@ -23,28 +26,31 @@ public final class Newton {
 
     /** The same under a constant inflow. */
     public static Optional<double[]> solve(Equations equations, double[] inflow, double[] guess) {
+        return solve(equations, Linearisation.of(equations, false), inflow, guess);
+    }
+
+    /** The same with the given kind of factors, which changes only the rounding. */
+    static Optional<double[]> solve(Equations equations, Linearisation linear, double[] inflow, double[] guess) {
         double[] x = guess.clone();
-        int[] live = IntStream.range(0, x.length)
-                .filter(i -> guess[i] > 0 || equations.signed(i))
-                .toArray();
+        IntPredicate live = i -> guess[i] > 0 || equations.signed(i);
         double[] rate = new double[x.length];
-        Lu lu = new Lu(live.length);
         double last = Double.POSITIVE_INFINITY;
         for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
             equations.drift(0, x, rate);
             Arrays.setAll(rate, i -> rate[i] + inflow[i]);
-            Matrix jacobian = equations.denseJacobian(0, x);
             double[] unit = equations.units(x);
-            Matrix scaled = Matrix.from(
-                    live.length,
-                    live.length,
-                    (i, j) -> jacobian.get(live[i], live[j]) * unit[live[j]]
-                            - (i == j && !equations.signed(live[i]) ? rate[live[i]] : 0));
-            if (!lu.factor(0, -1, scaled)) {
+            linear.evaluate(0, x);
+            // A population that stays zero gets an equation that says so.
+            linear.change((i, j, slope) -> live.test(i) && live.test(j)
+                    ? slope * unit[j] - (i == j && !equations.signed(i) ? rate[i] : 0)
+                    : i == j ? 1 : 0);
+            if (!linear.factor(0, -1)) {
                 return Optional.empty();
             }
-            double[] change = Arrays.stream(live).mapToDouble(i -> rate[i]).toArray();
-            lu.solve(change);
+            double[] change = IntStream.range(0, x.length)
+                    .mapToDouble(i -> live.test(i) ? rate[i] : 0)
+                    .toArray();
+            linear.solve(change);
             double size = Arrays.stream(change).map(Math::abs).reduce(0, Math::max);
             if (!Double.isFinite(size)) {
                 return Optional.empty();
@@ -55,17 +61,14 @@ public final class Newton {
                         ? Optional.of(x)
                         : Optional.empty();
             }
-            double damping = 1
-                    / Math.max(
-                            1,
-                            -IntStream.range(0, live.length)
-                                            .filter(i -> !equations.signed(live[i]))
-                                            .mapToDouble(i -> change[i])
-                                            .min()
-                                            .orElse(0)
-                                    / 0.9);
-            for (int i = 0; i < live.length; i++) {
-                x[live[i]] += damping * change[i] * unit[live[i]];
+            double steepestFall = -IntStream.range(0, x.length)
+                    .filter(i -> !equations.signed(i))
+                    .mapToDouble(i -> change[i])
+                    .min()
+                    .orElse(0);
+            double damping = 1 / Math.max(1, steepestFall / LARGEST_FALL);
+            for (int i = 0; i < x.length; i++) {
+                x[i] += damping * change[i] * unit[i];
             }
             last = size;
         }

@@ -85,7 +85,7 @@ final class AccumulatedBias {
         equations = timeline.equations();
         stepper = method.steppers(problem, step)
                 .apply(Block.of(StochasticSystem.of(equations, List.of()), 0, 0, 1, Kernel.SCALAR), start);
-        exact = new ReferenceStep(equations, method.dense());
+        exact = new ReferenceStep(equations, method.implicit());
         size = start.length;
         group = Graphs.components(equations.dispersal().rates());
         before = start.clone();
@@ -110,7 +110,10 @@ final class AccumulatedBias {
         if (!recurs || problem.stationary()) {
             return Bias.NONE;
         }
-        double cost = method.dense() ? method.cost(problem, step) + Math.pow(problem.size(), 3) : problem.operations();
+        double cost = method.implicit()
+                ? method.cost(problem, step)
+                        + 3 * problem.implicitCost().factors().operations()
+                : problem.operations();
         long all = (long) (problem.end() / step);
         long count = Math.min(all, (long) Math.max(LEAST_STEPS, Math.min(MOST_STEPS, OPERATIONS / cost)));
         try {

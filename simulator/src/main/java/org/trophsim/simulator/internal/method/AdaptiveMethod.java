@@ -4,6 +4,7 @@ import java.util.Set;
 import org.trophsim.integrators.internal.noise.NoiseKind;
 import org.trophsim.integrators.internal.ode.EmbeddedMethod;
 import org.trophsim.integrators.internal.ode.RightHandSide;
+import org.trophsim.integrators.internal.ode.Tolerances;
 
 /** A method for noiseless equations, whose step adapts to the tolerances. */
 public non-sealed interface AdaptiveMethod extends IntegrationMethod {
@@ -12,9 +13,11 @@ public non-sealed interface AdaptiveMethod extends IntegrationMethod {
         return Set.of();
     }
 
-    /** Whether its step is free of the limit that fast rates put on an explicit method. */
-    boolean implicit();
+    /** Whether it builds on earlier steps. Its steps are then cheap in a large system, but it is slow to get going after a jump. */
+    default boolean multistep() {
+        return false;
+    }
 
     /** The method's steps on the given equations, for one thread. */
-    EmbeddedMethod start(RightHandSide rightHandSide);
+    EmbeddedMethod start(RightHandSide rightHandSide, Tolerances tolerances);
 }

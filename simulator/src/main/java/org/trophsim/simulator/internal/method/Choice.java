@@ -1,6 +1,7 @@
 package org.trophsim.simulator.internal.method;
 
 import java.util.List;
+import java.util.Optional;
 import org.trophsim.integrators.internal.ode.OdeSolver;
 import org.trophsim.integrators.internal.ode.RightHandSide;
 import org.trophsim.integrators.internal.ode.Tolerances;
@@ -17,16 +18,18 @@ public sealed interface Choice {
     /**
      * A method that finds its own steps.
      *
-     * @param mayHandOver whether it changes to rosenbrock if the run turns stiff
+     * @param successor the method that it changes to if the run turns stiff
      */
-    record Adaptive(AdaptiveMethod method, boolean mayHandOver, String explanation, List<String> warnings)
+    record Adaptive(
+            AdaptiveMethod method, Optional<AdaptiveMethod> successor, String explanation, List<String> warnings)
             implements Choice {
         /** A solver for one thread, which will be asked for times up to the end. */
         public OdeSolver solver(RightHandSide rightHandSide, Tolerances tolerances, double[] start, double end) {
-            OdeSolver.Strategy strategy = method.implicit()
-                    ? OdeSolver.Strategy.IMPLICIT
-                    : mayHandOver ? OdeSolver.Strategy.SWITCHING : OdeSolver.Strategy.EXPLICIT;
-            return new OdeSolver(rightHandSide, method.start(rightHandSide), strategy, tolerances, start, end);
+            OdeSolver.Strategy strategy = successor
+                    .map(next -> next.multistep() ? OdeSolver.Strategy.SWITCHING_TO_BDF : OdeSolver.Strategy.SWITCHING)
+                    .orElse(method.implicit() ? OdeSolver.Strategy.IMPLICIT : OdeSolver.Strategy.EXPLICIT);
+            return new OdeSolver(
+                    rightHandSide, method.start(rightHandSide, tolerances), strategy, tolerances, start, end);
         }
     }
 

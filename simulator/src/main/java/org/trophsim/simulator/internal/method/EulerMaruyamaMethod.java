@@ -51,6 +51,11 @@ public record EulerMaruyamaMethod() implements FixedStepMethod {
 
     /** Splitting is better at any step, and flooring at zero creates biomass. */
     @Override
+    public boolean needsLastingEstimates(Problem problem, boolean stepGiven) {
+        return !stepGiven;
+    }
+
+    @Override
     public boolean offeredByAuto() {
         return false;
     }

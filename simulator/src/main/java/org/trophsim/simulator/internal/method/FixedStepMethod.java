@@ -32,6 +32,16 @@ public non-sealed interface FixedStepMethod extends IntegrationMethod {
     /** About how many multiply-adds one step of one replicate takes. */
     double cost(Problem problem, double step);
 
+    /** The memory that it needs besides the vectors of its blocks, on one thread. */
+    default double bytes(Problem problem, double step) {
+        return 0;
+    }
+
+    /** Whether, when it is named, its results follow from estimates that must stay as they are. See {@link Problem#forgoSurvey}. */
+    default boolean needsLastingEstimates(Problem problem, boolean stepGiven) {
+        return false;
+    }
+
     /** Whether the run stays bounded at this step, where the model's own path does. */
     default boolean stableAt(Problem problem, double step) {
         return true;

@@ -13,8 +13,8 @@ public sealed interface IntegrationMethod permits AdaptiveMethod, FixedStepMetho
     /** The kinds of noise that it can integrate. */
     Set<NoiseKind> noiseTaken();
 
-    /** Whether it factors dense matrices, which {@code auto} avoids in large systems. */
-    default boolean dense() {
+    /** Whether it factors the Jacobian, which frees its step of the limit that fast rates put on an explicit method. */
+    default boolean implicit() {
         return false;
     }
 }

@@ -9,33 +9,24 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
-import org.trophsim.integrators.internal.linalg.Spectrum;
 import org.trophsim.simulator.internal.text.Limits;
 import org.trophsim.simulator.internal.text.Numbers;
 import org.trophsim.simulator.internal.text.Words;
 
 /** The one rule that chooses a method and a step, for every command. It honours whatever the user names. */
 public final class MethodRule {
-    /** A noiseless run starts implicit if its rates span more than this, and an explicit one would take many steps. */
-    private static final double STIFF_RATIO = 1e3;
-
-    /** The drifts in one explicit adaptive step. */
-    private static final int STAGES = 6;
-
-    /** An implicit run is taken to cost as much as this many drifts, and this many more for each row and each entry of its Jacobian. */
-    private static final double IMPLICIT_DRIFTS = 1e4;
-
-    private static final double IMPLICIT_DRIFTS_PER_ROW = 2000;
-    private static final double IMPLICIT_DRIFTS_PER_ENTRY = 5;
 
     /** Beyond this many steps, their count no longer fits the digits of the clock. */
     private static final double MOST_STEPS = 1e15;
 
-    /** A dense method must be this many times cheaper to be chosen, since its accuracy rests on the system being nearly linear. */
-    private static final double DENSE_HANDICAP = 10;
+    /** An implicit method must be this many times cheaper to be chosen, since its accuracy rests on the system being nearly linear. */
+    private static final double IMPLICIT_HANDICAP = 10;
 
     /** The estimates of bias are good to about this factor, so a warning needs one this far beyond the aim. */
     private static final double WARNING_MARGIN = 2;
+
+    /** So many multiply-adds take about half an hour. */
+    private static final double TOO_LONG_TO_FALL_BACK = 5e12;
 
     private MethodRule() {}
 
@@ -46,13 +37,14 @@ public final class MethodRule {
      */
     public static Choice choose(Problem problem, Optional<IntegrationMethod> named, OptionalDouble step, double aim) {
         if (named.isEmpty() && problem.noise().isEmpty()) {
-            return adaptive(problem, step);
+            return AdaptiveRule.choose(problem, unusedStep(step));
         }
         if (named.orElse(null) instanceof AdaptiveMethod method) {
-            if (method.dense()) {
-                Limits.requireDense(problem.size(), 2.0 * Runtime.getRuntime().availableProcessors(), method.key());
+            if (method.implicit()) {
+                Limits.requireMemory(
+                        problem.implicitCost().bytes(), method.key() + " for " + problem.size() + " populations");
             }
-            return new Choice.Adaptive(method, false, method.key(), unusedStep(step));
+            return new Choice.Adaptive(method, Optional.empty(), method.key(), unusedStep(step));
         }
         return fixedStep(problem, named.map(FixedStepMethod.class::cast), step, aim);
     }
@@ -69,47 +61,20 @@ public final class MethodRule {
                                 + ".");
     }
 
-    private static <T> Stream<T> candidates(Problem problem, Class<T> kind) {
-        return Methods.taking(problem.noise())
-                .filter(method -> kind.isInstance(method) && (!method.dense() || problem.denseIsAffordable()))
-                .map(kind::cast);
-    }
-
-    private static Choice adaptive(Problem problem, OptionalDouble step) {
-        Spectrum spectrum = Rates.fromDifferences(problem.equations(), problem.start())
-                .filter(rough -> !isStiff(problem, rough))
-                .orElseGet(problem::startSpectrum);
-        boolean stiff = isStiff(problem, spectrum);
-        AdaptiveMethod method = candidates(problem, AdaptiveMethod.class)
-                .min(Comparator.comparing(candidate -> candidate.implicit() != stiff))
-                .orElseThrow();
-        boolean mayHandOver = !method.implicit() && problem.denseIsAffordable();
-        return new Choice.Adaptive(
-                method,
-                mayHandOver,
-                "auto chose " + method.key() + ": no noise, and " + rates(spectrum.slowest(), spectrum.fastest())
-                        + (mayHandOver ? "; it changes to rosenbrock if the run turns stiff" : ""),
-                unusedStep(step));
-    }
-
-    private static boolean isStiff(Problem problem, Spectrum spectrum) {
-        double explicitDrifts = STAGES * problem.end() / spectrum.eulerLimit(StiffnessEstimate.PASSING_DAMPING);
-        return spectrum.fastest() > STIFF_RATIO * spectrum.slowest()
-                && explicitDrifts
-                        > IMPLICIT_DRIFTS
-                                + (IMPLICIT_DRIFTS_PER_ROW + IMPLICIT_DRIFTS_PER_ENTRY * problem.size())
-                                        * problem.size();
-    }
-
     private record Candidate(FixedStepMethod method, double step) {
         double costPerTime(Problem problem) {
-            return method.cost(problem, step) / step * (method.dense() ? DENSE_HANDICAP : 1);
+            return method.cost(problem, step) / step * (method.implicit() ? IMPLICIT_HANDICAP : 1);
         }
 
-        /** A dense method is there to step over fast modes. Where it would have to resolve them, it has only its faults left. */
+        /** An implicit method is there to step over fast modes. Where it would have to resolve them, it has only its faults left. */
         boolean worthwhile(Problem problem, double costToBeat) {
             return costPerTime(problem) < costToBeat
-                    && (!method.dense() || step * problem.stiffness().fastest() >= 1);
+                    && (!method.implicit() || step * problem.stiffness().fastest() >= 1);
+        }
+
+        /** One that is too large for the heap gives way to a slower one, unless that would take so long that a refusal is kinder. */
+        boolean isInReach(Problem problem) {
+            return Limits.fits(method.bytes(problem, step)) || problem.explicitEffort() > TOO_LONG_TO_FALL_BACK;
         }
 
         @Override
@@ -120,6 +85,9 @@ public final class MethodRule {
 
     private static Choice fixedStep(
             Problem problem, Optional<FixedStepMethod> named, OptionalDouble given, double aim) {
+        if (named.isPresent() && named.get().needsLastingEstimates(problem, given.isPresent())) {
+            problem.forgoSurvey();
+        }
         Candidate chosen = given.isPresent()
                 ? new Candidate(
                         named.orElseGet(() -> methodFor(problem, given.getAsDouble(), aim)), given.getAsDouble())
@@ -138,7 +106,7 @@ public final class MethodRule {
         String reason = named.isPresent() && given.isPresent()
                 ? ""
                 : ": "
-                        + rates(
+                        + Rates.inWords(
                                 problem.regime().modes().slowest(),
                                 Math.max(
                                         problem.regime().modes().fastest(),
@@ -158,6 +126,16 @@ public final class MethodRule {
             all.add(
                     "The step is this short only because it must divide both time.burn-in and time.record-every. Make burn-in a multiple of record-every.");
         }
+        if (named.isEmpty()
+                && !problem.stationary()
+                && problem.isLarge()
+                && problem.explicitEffort() > TOO_LONG_TO_FALL_BACK
+                && !Limits.fits(problem.implicitCost().bytes())) {
+            all.add(
+                    "If the model is stiff, a trapezoid may be far quicker. It was not considered, since it would need over "
+                            + Numbers.bytes(problem.implicitCost().bytes())
+                            + " of memory. JAVA_OPTS=-Xmx allows more.");
+        }
         if (problem.equations().jumpsWithState()) {
             all.add(
                     "A rate may jump where a variable crosses the level of a comparison. A fixed step does not land on that moment, so its error falls only in proportion to the step, and is not estimated. Repeat the run with half the step to check it.");
@@ -166,8 +144,16 @@ public final class MethodRule {
                 chosen.method, chosen.step, (named.isEmpty() ? "auto chose " : "") + chosen + reason, all);
     }
 
+    /** Those that auto takes when it may choose the step too. In a large system an implicit one needs a look at the slow modes. */
+    private static Stream<FixedStepMethod> promising(Problem problem) {
+        return offered(problem).filter(method -> !method.implicit() || problem.showsAllModes() || problem.stationary());
+    }
+
     private static Stream<FixedStepMethod> offered(Problem problem) {
-        return candidates(problem, FixedStepMethod.class).filter(FixedStepMethod::offeredByAuto);
+        return Methods.taking(problem.noise())
+                .filter(FixedStepMethod.class::isInstance)
+                .map(FixedStepMethod.class::cast)
+                .filter(FixedStepMethod::offeredByAuto);
     }
 
     private static Candidate stepFor(FixedStepMethod method, Problem problem, double aim) {
@@ -182,13 +168,17 @@ public final class MethodRule {
     /** The cheapest method and step that meet the aim. Those that are cheapest at their longest step are tried first. */
     private static Candidate cheapest(Problem problem, double aim) {
         Optional<Candidate> best = Optional.empty();
-        for (FixedStepMethod method : offered(problem)
+        for (FixedStepMethod method : promising(problem)
                 .sorted(Comparator.comparingDouble(m -> new Candidate(m, m.longestStep(problem)).costPerTime(problem)))
                 .toList()) {
             double toBeat =
                     best.map(candidate -> candidate.costPerTime(problem)).orElse(Double.POSITIVE_INFINITY);
-            OptionalDouble step =
-                    StepSearch.within(method, problem, aim, h -> new Candidate(method, h).worthwhile(problem, toBeat));
+            OptionalDouble step = StepSearch.within(
+                    method,
+                    problem,
+                    aim,
+                    h -> new Candidate(method, h).worthwhile(problem, toBeat)
+                            && new Candidate(method, h).isInReach(problem));
             if (step.isPresent()) {
                 best = Optional.of(new Candidate(method, step.getAsDouble()));
             }
@@ -216,7 +206,7 @@ public final class MethodRule {
     /** Quicker ways than a choice, each with what it costs in accuracy, for a run that would take the given time. */
     public static List<String> alternatives(Problem problem, Choice.FixedStep choice, double seconds) {
         double cost = choice.method().cost(problem, choice.step()) / choice.step();
-        return offered(problem)
+        return promising(problem)
                 .map(method -> new Candidate(
                         method,
                         method.equals(choice.method())
@@ -231,13 +221,5 @@ public final class MethodRule {
                                 .bias(problem, other.step, Double.POSITIVE_INFINITY)
                                 .inWords())
                 .toList();
-    }
-
-    private static String rates(double slowest, double fastest) {
-        return fastest == 0
-                ? "no rate depends on the state at the start"
-                : slowest >= fastest
-                        ? "the fastest rate is " + Numbers.brief(fastest)
-                        : "rates run from " + Numbers.brief(slowest) + " to " + Numbers.brief(fastest);
     }
 }

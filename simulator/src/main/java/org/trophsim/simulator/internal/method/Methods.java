@@ -15,6 +15,7 @@ public final class Methods {
     public static final List<IntegrationMethod> ALL = List.of(
             new Rk45Method(),
             new RosenbrockMethod(),
+            new BdfMethod(),
             new SplittingMethod(),
             new EulerMaruyamaMethod(),
             TrapezoidMethod.FROZEN,

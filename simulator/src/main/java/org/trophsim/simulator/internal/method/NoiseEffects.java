@@ -1,8 +1,11 @@
 package org.trophsim.simulator.internal.method;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.trophsim.integrators.internal.equations.Dispersal;
@@ -44,6 +47,7 @@ final class NoiseEffects {
 
     private final Problem problem;
     private final Regime regime;
+    private final Map<PilotRun.Visit, Mixing> mixing = new HashMap<>();
     private final List<Place> places;
 
     NoiseEffects(Problem problem) {
@@ -137,29 +141,57 @@ final class NoiseEffects {
 
     /**
      * The standard deviations that the noise builds up within a time. Where the linearised system is not at hand, each population
-     * is taken alone, and held back by its own regulation or else by the slowest mode. That errs on the high side.
+     * is taken alone, and held back by its own regulation or else by the slowest mode. That errs on the high side, and by far where dispersal is fast, so a long run allows for {@link Mixing}.
      */
     private double[] spreadAfter(PilotRun.Visit visit, double time) {
         if (visit.equals(regime.centre()) && regime.linear().isPresent()) {
             return regime.linear().get().spreadAfter(time);
         }
         double[] x = visit.state();
-        Dispersal dispersal = problem.equations().dispersal();
-        double[] regulation = IntStream.range(0, x.length)
-                .mapToDouble(i -> -dispersal.outflow(i))
-                .toArray();
-        problem.equations().jacobian(visit.time(), x, (i, j, value) -> regulation[i] -= i == j ? value : 0);
+        double[] hold = holdAt(visit);
+        IntToDoubleFunction unmixed = problem.surveyPays()
+                ? mixing.computeIfAbsent(visit, this::mixingAt).shareAfter(time)
+                : i -> 1;
         double[] variance = new double[x.length];
         for (NoiseSource source : problem.noise().sources()) {
             for (int k = 0; k < source.components().length; k++) {
                 int i = source.components()[k];
-                double memory = Math.min(time, 1 / Math.max(0, Math.max(regulation[i], regime.slowestDecay())));
+                double memory = Math.min(time, 1 / hold[i]);
                 variance[i] += Math.pow(source.amplitude(k, x), 2)
                         * (memory < time && !source.coloured() ? memory / 2 : memory)
-                        * source.whiteShare(memory);
+                        * source.whiteShare(memory)
+                        * (isIndependent(source) ? unmixed.applyAsDouble(i) : 1);
             }
         }
         return Arrays.stream(variance).map(Math::sqrt).toArray();
+    }
+
+    /** The rate at which each population is held back: by its own regulation, or else by the slowest mode. */
+    private double[] holdAt(PilotRun.Visit visit) {
+        Dispersal dispersal = problem.equations().dispersal();
+        double[] regulation = IntStream.range(0, problem.size())
+                .mapToDouble(i -> -dispersal.outflow(i))
+                .toArray();
+        problem.equations().jacobian(visit.time(), visit.state(), (i, j, value) -> regulation[i] -= i == j ? value : 0);
+        return Arrays.stream(regulation)
+                .map(own -> Math.max(0, Math.max(own, regime.slowestDecay())))
+                .toArray();
+    }
+
+    /** What stands in for named noise does not show its correlations, so only the built-in sources count. */
+    private boolean isIndependent(NoiseSource source) {
+        return !source.correlated() && problem.system().diffusion().sources().contains(source);
+    }
+
+    private Mixing mixingAt(PilotRun.Visit visit) {
+        LocalVariance noise = problem.noise().localVariance(source -> isIndependent(source) ? 1 : 0);
+        return new Mixing(
+                problem.equations().dispersalAt(visit.time(), visit.state()),
+                holdAt(visit),
+                IntStream.range(0, problem.size())
+                        .mapToDouble(i -> noise.at(i, Math.abs(visit.state()[i])))
+                        .toArray(),
+                problem.end());
     }
 
     /** The largest squared CV that builds up within one step of the given length. */

@@ -19,7 +19,7 @@ import org.trophsim.simulator.internal.event.Timeline;
 final class PilotRun {
     private static final double TOLERANCE = 1e-4;
 
-    /** Up to this size the pilot may turn implicit, and so get to the end of a stiff run. */
+    /** Up to this size the pilot may always turn implicit, and so get to the end of a stiff run. */
     private static final int LARGEST_IMPLICIT = 300;
 
     /** The effort between two events is bounded in steps and in multiply-adds, but never below a few steps. */
@@ -97,15 +97,15 @@ final class PilotRun {
     }
 
     /** A solver that never gives up because a problem is stiff. The caller bounds its steps. */
-    static OdeSolver solver(Equations equations, double[] start, double tolerance, double end) {
-        boolean small = start.length <= LARGEST_IMPLICIT;
+    static OdeSolver solver(Problem problem, Equations equations, double[] start, double tolerance) {
+        boolean mayTurnImplicit = start.length <= LARGEST_IMPLICIT || problem.surveyPays();
         double scale = Arrays.stream(start).filter(v -> v > 0).min().orElse(1);
         return new OdeSolver(
                 RightHandSide.ofPopulations(equations),
-                small ? OdeSolver.Strategy.SWITCHING : OdeSolver.Strategy.EXPLICIT,
+                mayTurnImplicit ? OdeSolver.Strategy.SWITCHING : OdeSolver.Strategy.EXPLICIT,
                 new Tolerances(tolerance, Math.max(1e-300, tolerance * scale)),
                 start,
-                small ? end : 0);
+                mayTurnImplicit ? problem.end() : 0);
     }
 
     private static double nudged(Problem problem, int i) {
@@ -140,11 +140,18 @@ final class PilotRun {
         Timeline timeline = new Timeline(
                 problem.events(), problem.equations(), problem.forcing().breaks(), parts);
         Equations equations = timeline.equations();
-        OdeSolver solver = solver(equations, start, TOLERANCE, problem.end());
+        OdeSolver solver = solver(problem, equations, start, TOLERANCE);
+        double affordable = Math.max(
+                MOST_OPERATIONS / equations.coefficients(),
+                problem.surveyPays()
+                        ? Problem.SHARE_FOR_SURVEY
+                                * problem.explicitEffort()
+                                / problem.implicitCost().rosenbrockStep()
+                        : 0);
 
         double stepsPerStretch = Math.max(
                 LEAST_STEPS,
-                Math.min(MOST_STEPS, MOST_OPERATIONS / equations.coefficients())
+                Math.min(MOST_STEPS, affordable)
                         / Math.sqrt(1.0
                                 + problem.events().size()
                                 + problem.forcing().breaks().length

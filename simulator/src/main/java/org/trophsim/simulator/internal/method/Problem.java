@@ -3,26 +3,36 @@ package org.trophsim.simulator.internal.method;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.trophsim.integrators.internal.equations.Equations;
+import org.trophsim.integrators.internal.equations.Linearisation;
+import org.trophsim.integrators.internal.equations.PressedEquations;
 import org.trophsim.integrators.internal.equations.StochasticSystem;
 import org.trophsim.integrators.internal.formula.Forcing;
 import org.trophsim.integrators.internal.linalg.Spectrum;
 import org.trophsim.integrators.internal.noise.Diffusion;
+import org.trophsim.integrators.internal.ode.ImplicitCost;
 import org.trophsim.integrators.internal.sde.Block;
-import org.trophsim.simulator.internal.community.Equilibrium;
+import org.trophsim.integrators.internal.sparse.EigenvalueSearch;
 import org.trophsim.simulator.internal.event.Event;
+import org.trophsim.simulator.internal.text.Limits;
 
 /** What a method is asked to integrate. The seed and the number of replicates are left out, so they cannot sway a choice. */
 public final class Problem {
+    /** The share of an explicit run's effort that each look at a large system with implicit means may take. */
+    static final double SHARE_FOR_SURVEY = 0.05;
+
+    /** An explicit run of fewer multiply-adds takes about a second. */
+    private static final double LEAST_EFFORT_FOR_SURVEY = 3e9;
+
     private final StochasticSystem system;
     private final double[] start;
     private final boolean startsAtEquilibrium;
     private final List<Event> events;
     private final OptionalDouble threshold;
     private final RecordedTimes times;
-    private boolean denseIsAffordable;
+    private @Nullable ImplicitCost implicitCost;
+    private @Nullable Boolean surveyPays;
     private @Nullable Spectrum startSpectrum;
     private @Nullable StiffnessEstimate stiffness;
     private @Nullable Regime regime;
@@ -43,7 +53,6 @@ public final class Problem {
         this.startsAtEquilibrium = startsAtEquilibrium && !system.equations().dependsOnTime();
         this.events = events;
         this.times = times;
-        denseIsAffordable = Equilibrium.denseIsAffordable(start.length);
     }
 
     /** A system that stays near a stable equilibrium, for a caller that has already paid for its dense spectrum. */
@@ -51,7 +60,7 @@ public final class Problem {
             StochasticSystem system, double[] equilibrium, Spectrum spectrum, RecordedTimes times) {
         Problem problem = new Problem(system, equilibrium, true, List.of(), OptionalDouble.empty(), times);
         problem.startSpectrum = spectrum;
-        problem.denseIsAffordable = true;
+
         return problem;
     }
 
@@ -140,8 +149,65 @@ public final class Problem {
         return noiseEffects;
     }
 
-    boolean denseIsAffordable() {
-        return denseIsAffordable;
+    /** Whether an implicit method would factor its Jacobian as a sparse matrix. */
+    boolean isLarge() {
+        return size() > Linearisation.LARGEST_DENSE;
+    }
+
+    /** Whether nothing is known that would put kinks or jumps into the path, other than events. */
+    boolean isSmooth() {
+        return threshold.orElse(0) == 0
+                && equations().switches().isEmpty()
+                && events.stream()
+                        .noneMatch(event -> event instanceof Event.Press press
+                                && Arrays.stream(press.inflow()).anyMatch(inflow -> inflow < 0))
+                && !(equations() instanceof PressedEquations);
+    }
+
+    /** For a large system this finds an order of elimination, so ask only if an implicit method may pay. */
+    ImplicitCost implicitCost() {
+        if (implicitCost == null) {
+            implicitCost = ImplicitCost.of(equations());
+        }
+        return implicitCost;
+    }
+
+    /**
+     * Keeps to the plain estimates for a large system. A named method whose step or Jacobian follows from them would otherwise give
+     * other results than it always has. Call this before anything is estimated.
+     */
+    void forgoSurvey() {
+        surveyPays = false;
+    }
+
+    /** The multiply-adds of an explicit run with noise, at the longest step that the rates at the start allow. */
+    double explicitEffort() {
+        return 2 * operations() * end() * startSpectrum().fastest();
+    }
+
+    /** Whether the system is large, and an explicit run would be so long that looking at it with implicit means costs little. */
+    boolean surveyPays() {
+        if (surveyPays == null) {
+            surveyPays = isLarge()
+                    && !stationary()
+                    && explicitEffort() > LEAST_EFFORT_FOR_SURVEY
+                    && SHARE_FOR_SURVEY * explicitEffort()
+                            > EigenvalueSearch.surveyEffort(implicitCost().factors(), size())
+                    && Limits.fits(implicitCost().bytes());
+        }
+        return surveyPays;
+    }
+
+    /** Whether {@link #spectrumAt} shows the slow modes too. */
+    boolean showsAllModes() {
+        return size() <= Rates.FULL_SPECTRUM || surveyPays();
+    }
+
+    /** The spectrum at a state, or a survey of it, or at least its radius. */
+    Spectrum spectrumAt(double time, double[] x) {
+        return size() > Rates.FULL_SPECTRUM && surveyPays()
+                ? Rates.surveyed(equations(), time, x)
+                : Rates.at(equations(), time, x);
     }
 
     /** About how many multiply-adds one drift and one draw of the noise take. */
@@ -158,11 +224,7 @@ public final class Problem {
 
     /** The spectrum at the start, with a decaying mode for each coloured source. */
     public Spectrum modesWithColours() {
-        Spectrum own = startSpectrum();
-        double[] real = DoubleStream.concat(
-                        Arrays.stream(own.real()), noise().colourRates().map(rate -> -rate))
-                .toArray();
-        return Spectrum.sorted(real, Arrays.copyOf(own.imaginary(), real.length));
+        return startSpectrum().withDecaying(noise().colourRates());
     }
 
     StiffnessEstimate stiffness() {

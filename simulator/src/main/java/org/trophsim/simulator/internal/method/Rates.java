@@ -3,15 +3,18 @@ package org.trophsim.simulator.internal.method;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.trophsim.integrators.internal.equations.CentralDifferences;
+import org.trophsim.integrators.internal.equations.DenseLinearisation;
 import org.trophsim.integrators.internal.equations.Equations;
-import org.trophsim.integrators.internal.equations.Linearisation;
 import org.trophsim.integrators.internal.linalg.Matrix;
 import org.trophsim.integrators.internal.linalg.OuterEigenvalues;
 import org.trophsim.integrators.internal.linalg.SparseMatrix;
 import org.trophsim.integrators.internal.linalg.Spectrum;
+import org.trophsim.integrators.internal.sparse.EigenvalueSearch;
 import org.trophsim.simulator.error.InputException;
+import org.trophsim.simulator.internal.text.Numbers;
 
 /** How fast a model is at one state. Populations that are absent and that nothing feeds do not count. */
 final class Rates {
@@ -26,13 +29,17 @@ final class Rates {
 
     private Rates() {}
 
-    /** The spectrum; for a large model, estimates of its rim, which show the oscillations that {@link #at} leaves out. */
+    /** Estimates of the rim of a large model's spectrum, which show the oscillations that {@link #at} leaves out. */
     static Spectrum withOscillations(Equations equations, double time, double[] x) {
-        if (x.length <= FULL_SPECTRUM) {
-            return at(equations, time, x);
-        }
         SparseMatrix jacobian = amongThePresent(equations, time, x);
         return OuterEigenvalues.of(jacobian, radius(jacobian, CAREFUL_ITERATIONS));
+    }
+
+    /** Rough eigenvalues of a large model from every timescale, by sparse factorisations. The radius is among them. */
+    static Spectrum surveyed(Equations equations, double time, double[] x) {
+        SparseMatrix jacobian = amongThePresent(equations, time, x);
+        Spectrum seen = new EigenvalueSearch(jacobian, equations.elimination(), equations.units(x)).survey();
+        return seen.withDecaying(DoubleStream.of(radius(jacobian, CAREFUL_ITERATIONS)));
     }
 
     /** A quick estimate of the spectral radius among the populations that are present. */
@@ -60,7 +67,7 @@ final class Rates {
         }
         double[] rate = new double[x.length];
         equations.drift(time, x, rate);
-        Linearisation linear = new Linearisation(equations, true);
+        DenseLinearisation linear = new DenseLinearisation(equations, true);
         linear.update(time, x, rate);
         int[] live = IntStream.range(0, x.length)
                 .filter(i ->
@@ -85,6 +92,14 @@ final class Rates {
         return present.length > 0 && Double.isFinite(jacobian.norm())
                 ? Optional.of(Spectrum.estimate(jacobian))
                 : Optional.empty();
+    }
+
+    static String inWords(double slowest, double fastest) {
+        return fastest == 0
+                ? "no rate depends on the state at the start"
+                : slowest >= fastest
+                        ? "the fastest rate is " + Numbers.brief(fastest)
+                        : "rates run from " + Numbers.brief(slowest) + " to " + Numbers.brief(fastest);
     }
 
     /** Gershgorin's bound on the spectral radius. */

@@ -43,19 +43,21 @@ record Regime(
         PilotRun pilot = stiffness.pilot();
         PilotRun.Visit last = pilot.last();
         boolean pressed = Arrays.stream(last.inflow()).anyMatch(inflow -> inflow != 0);
-        boolean small = problem.size() <= Rates.FULL_SPECTRUM;
+        boolean allModes = problem.showsAllModes();
         // A lasting press moves the equilibrium, and a pulse can send the run to another one.
         boolean searchAgain = !equations.dependsOnTime()
                 && (pressed
                         || (problem.startsAtEquilibrium() && !problem.events().isEmpty()));
         Optional<double[]> equilibrium = !searchAgain
                 ? stiffness.equilibrium()
-                : small ? Newton.solve(equations, last.inflow(), last.state()) : Optional.empty();
+                : allModes ? Newton.solve(equations, last.inflow(), last.state()) : Optional.empty();
         PilotRun.Visit centre = new PilotRun.Visit(last.time(), equilibrium.orElse(last.state()), last.inflow());
-        Spectrum modes = problem.stationary() || (small && !searchAgain)
+        Spectrum modes = problem.stationary() || (allModes && !searchAgain)
                 ? stiffness.resting()
-                : Rates.withOscillations(equations, centre.time(), centre.state());
-        if (!small && modes.unstable() && problem.startsAtEquilibrium() && !problem.stationary()) {
+                : allModes
+                        ? problem.spectrumAt(centre.time(), centre.state())
+                        : Rates.withOscillations(equations, centre.time(), centre.state());
+        if (!allModes && modes.unstable() && problem.startsAtEquilibrium() && !problem.stationary()) {
             pilot = PilotRun.of(problem, true);
         }
         double dampingError = equilibrium.isPresent() ? 0 : 2 * motion(equations, pilot, centre);

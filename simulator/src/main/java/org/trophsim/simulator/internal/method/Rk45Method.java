@@ -3,6 +3,7 @@ package org.trophsim.simulator.internal.method;
 import org.trophsim.integrators.internal.ode.DormandPrince;
 import org.trophsim.integrators.internal.ode.EmbeddedMethod;
 import org.trophsim.integrators.internal.ode.RightHandSide;
+import org.trophsim.integrators.internal.ode.Tolerances;
 
 /** The explicit method for noiseless runs; see {@link DormandPrince}. */
 public record Rk45Method() implements AdaptiveMethod {
@@ -17,12 +18,7 @@ public record Rk45Method() implements AdaptiveMethod {
     }
 
     @Override
-    public boolean implicit() {
-        return false;
-    }
-
-    @Override
-    public EmbeddedMethod start(RightHandSide rightHandSide) {
+    public EmbeddedMethod start(RightHandSide rightHandSide, Tolerances tolerances) {
         return new DormandPrince(rightHandSide);
     }
 }

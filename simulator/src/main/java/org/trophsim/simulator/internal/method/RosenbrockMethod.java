@@ -3,6 +3,7 @@ package org.trophsim.simulator.internal.method;
 import org.trophsim.integrators.internal.ode.EmbeddedMethod;
 import org.trophsim.integrators.internal.ode.RightHandSide;
 import org.trophsim.integrators.internal.ode.Rosenbrock;
+import org.trophsim.integrators.internal.ode.Tolerances;
 
 /** The implicit method for stiff noiseless runs; see {@link Rosenbrock}. */
 public record RosenbrockMethod() implements AdaptiveMethod {
@@ -17,17 +18,12 @@ public record RosenbrockMethod() implements AdaptiveMethod {
     }
 
     @Override
-    public boolean dense() {
-        return true;
-    }
-
-    @Override
     public boolean implicit() {
         return true;
     }
 
     @Override
-    public EmbeddedMethod start(RightHandSide rightHandSide) {
+    public EmbeddedMethod start(RightHandSide rightHandSide, Tolerances tolerances) {
         return new Rosenbrock(rightHandSide);
     }
 }

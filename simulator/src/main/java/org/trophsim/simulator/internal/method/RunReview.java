@@ -24,7 +24,7 @@ public final class RunReview {
                 .anyMatch(event -> event instanceof Event.Pulse pulse
                         && pulse.at() <= problem.end()
                         && pulse.at() > problem.end() - 2 * problem.times().interval());
-        if (choice.method().dense()
+        if (choice.method().implicit()
                 || justPulsed
                 || choice.step() * problem.regime().modes().fastest() > UNRESOLVED) {
             return Optional.empty();

@@ -35,7 +35,8 @@ record StiffnessEstimate(
         Equations equations = problem.equations();
         double[] start = problem.start();
         boolean atRest = problem.startsAtEquilibrium();
-        Spectrum first = problem.startSpectrum();
+        boolean surveyed = atRest && start.length > Rates.FULL_SPECTRUM && problem.surveyPays();
+        Spectrum first = surveyed ? problem.spectrumAt(0, start) : problem.startSpectrum();
         boolean nudged = atRest && first.unstable();
         if (atRest && problem.events().isEmpty() && !nudged) {
             double limit = first.eulerLimit(RESTING_DAMPING);
@@ -48,10 +49,11 @@ record StiffnessEstimate(
                 Rates.at(equations, pilot.stiffest().time(), pilot.stiffest().state());
         Optional<double[]> rest = atRest && !nudged
                 ? Optional.of(start)
-                : start.length > Rates.FULL_SPECTRUM || equations.dependsOnTime()
+                : !problem.showsAllModes() || equations.dependsOnTime()
                         ? Optional.empty()
                         : Newton.solve(equations, last);
-        Spectrum resting = Rates.at(equations, pilot.last().time(), rest.orElse(last));
+        Spectrum resting =
+                surveyed && !nudged ? first : problem.spectrumAt(pilot.last().time(), rest.orElse(last));
         boolean reached = rest.filter(x -> atRest
                         || IntStream.range(0, x.length)
                                 .allMatch(i ->

@@ -97,8 +97,8 @@ final class TransientBias {
 
     /** Shorter fixed steps would not serve: they may pass over the same window, or be halved to the same sub-steps. */
     private static OdeSolver accurate(Problem problem, double step, PilotRun.Stretch stretch) {
-        OdeSolver solver =
-                PilotRun.solver(during(problem, stretch), stretch.first().state(), TOLERANCE, problem.end());
+        OdeSolver solver = PilotRun.solver(
+                problem, during(problem, stretch), stretch.first().state(), TOLERANCE);
         solver.setInflow(stretch.first().inflow());
         solver.skipTo(Math.round(stretch.first().time() / step) * step);
         return solver;

@@ -37,6 +37,15 @@ public record TrapezoidMethod(boolean sharesJacobian) implements FixedStepMethod
     /** How many times dearer a sub-step is when each replicate has a Jacobian of its own, and no vector lanes. */
     private static final double UNFROZEN_COST = 20;
 
+    /** The same for sparse factors, whose effort is counted in the multiply-adds of a scalar drift. */
+    private static final double UNFROZEN_SPARSE_COST = 3;
+
+    /** A frozen factor's entry is a value and an index. */
+    private static final double BYTES_PER_ENTRY = 12;
+
+    /** The length of a run, in the fastest timescale, beyond which a large model's step from the plain estimates is useless. */
+    private static final double MOST_LASTING_STIFFNESS = 1e5;
+
     @Override
     public String key() {
         return sharesJacobian ? "trapezoid" : "local-trapezoid";
@@ -63,7 +72,7 @@ public record TrapezoidMethod(boolean sharesJacobian) implements FixedStepMethod
     }
 
     @Override
-    public boolean dense() {
+    public boolean implicit() {
         return true;
     }
 
@@ -128,22 +137,42 @@ public record TrapezoidMethod(boolean sharesJacobian) implements FixedStepMethod
         return SubstepSchedule.length(step * problem.stiffness().fastest());
     }
 
-    /** A drift and a dense solve. */
+    /** A drift and a solve. */
     private static double substepCost(Problem problem) {
-        return problem.operations() + (double) problem.size() * problem.size();
+        return problem.operations() + problem.implicitCost().factors().entries();
     }
 
     @Override
     public double cost(Problem problem, double step) {
-        return substeps(problem, step)
-                * (frozenAt(problem).isPresent()
-                        ? substepCost(problem)
-                        : UNFROZEN_COST * (substepCost(problem) + Math.pow(problem.size(), 3) / 30));
+        double unfrozen = problem.isLarge()
+                ? UNFROZEN_SPARSE_COST
+                        * (3 * substepCost(problem)
+                                + problem.implicitCost().factors().effort())
+                : UNFROZEN_COST * (substepCost(problem) + Math.pow(problem.size(), 3) / 30);
+        return substeps(problem, step) * (frozenAt(problem).isPresent() ? substepCost(problem) : unfrozen);
+    }
+
+    private static double bytesOfSchedule(Problem problem, int substeps) {
+        return problem.implicitCost().bytes()
+                + BYTES_PER_ENTRY * substeps * problem.implicitCost().factors().entries();
+    }
+
+    @Override
+    public double bytes(Problem problem, double step) {
+        return bytesOfSchedule(problem, frozenAt(problem).isPresent() ? substeps(problem, step) + 1 : 0);
     }
 
     @Override
     public void requireUsable(Problem problem, double step) {
-        Limits.requireDense(problem.size(), 2.0 * substeps(problem, step) + 4, key());
+        Limits.requireMemory(bytes(problem, step), key() + " for " + problem.size() + " populations");
+    }
+
+    /** Past these sizes it used to be refused, or would not have finished, and so has no results to keep. */
+    @Override
+    public boolean needsLastingEstimates(Problem problem, boolean stepGiven) {
+        return sharesJacobian
+                && problem.size() <= Limits.DENSE
+                && (stepGiven || problem.end() * problem.startSpectrum().fastest() <= MOST_LASTING_STIFFNESS);
     }
 
     @Override
@@ -201,8 +230,8 @@ public record TrapezoidMethod(boolean sharesJacobian) implements FixedStepMethod
     /** Steps that halve from the given one down to the fastest timescale, with the Jacobian frozen at the start. */
     public static SubstepSchedule schedule(Problem problem, double longest) {
         double fastest = problem.modesWithColours().fastest();
-        Limits.requireDense(problem.size(), 2.0 * SubstepSchedule.length(longest * fastest) + 8, "Validation");
-        return SubstepSchedule.between(problem.equations().denseJacobian(0, problem.start()), longest, 2 / fastest);
+        Limits.requireMemory(bytesOfSchedule(problem, SubstepSchedule.length(longest * fastest)), "Validation");
+        return SubstepSchedule.between(problem.equations(), problem.start(), longest, 2 / fastest);
     }
 
     /** Going through that schedule again and again is exact for a linear system however stiff, and biased under strong noise. */

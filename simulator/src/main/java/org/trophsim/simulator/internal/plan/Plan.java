@@ -5,6 +5,7 @@ import org.trophsim.integrators.internal.state.IntegrationFailure;
 import org.trophsim.simulator.internal.community.Equilibrium;
 import org.trophsim.simulator.internal.community.OtherEquilibria;
 import org.trophsim.simulator.internal.method.Choice;
+import org.trophsim.simulator.internal.method.EulerMaruyamaMethod;
 import org.trophsim.simulator.internal.method.MethodRule;
 import org.trophsim.simulator.internal.method.Problem;
 import org.trophsim.simulator.internal.method.RecordedTimes;
@@ -63,7 +64,10 @@ public record Plan(Problem problem, Choice choice, Samples samples) {
         if (given != null) {
             return given;
         }
-        Equilibrium equilibrium = Equilibrium.of(scenario.community());
+        boolean bitsMustLast =
+                scenario.step().isPresent() && scenario.integrator().orElse(null) instanceof EulerMaruyamaMethod;
+        Equilibrium equilibrium =
+                bitsMustLast ? Equilibrium.withLastingBits(scenario.community()) : Equilibrium.of(scenario.community());
         if (!equilibrium.feasible()) {
             throw scenario.setting("start")
                     .error(

@@ -9,10 +9,12 @@ import org.trophsim.integrators.internal.ode.RightHandSide;
 import org.trophsim.integrators.internal.ode.Tolerances;
 import org.trophsim.integrators.internal.sde.Floored;
 import org.trophsim.integrators.internal.state.Snapshot;
+import org.trophsim.integrators.internal.state.TooLittleMemory;
 import org.trophsim.simulator.internal.event.Timeline;
 import org.trophsim.simulator.internal.method.Choice;
 import org.trophsim.simulator.internal.method.Samples;
 import org.trophsim.simulator.internal.plan.Plan;
+import org.trophsim.simulator.internal.text.Limits;
 
 /** One noiseless replicate. Steps end on events and extinctions; samples come from dense output. */
 final class AdaptiveLoop implements IntegrationLoop {
@@ -63,7 +65,7 @@ final class AdaptiveLoop implements IntegrationLoop {
                 return false;
             }
             double before = solver.time();
-            solver.step(Math.min(end, timeline.time(moment)));
+            step(Math.min(end, timeline.time(moment)));
             double reached = firstExtinction(before);
             // A sample that rounding puts a hair before an event belongs after it.
             recordBefore(reached * (1 - 1e-15));
@@ -72,6 +74,14 @@ final class AdaptiveLoop implements IntegrationLoop {
             }
         }
         return true;
+    }
+
+    private void step(double limit) {
+        try {
+            solver.step(limit);
+        } catch (TooLittleMemory e) {
+            throw Limits.tooLittleMemory(e.bytes(), "The run is stiff, and an implicit method");
+        }
     }
 
     private void recordBefore(double time) throws IOException {

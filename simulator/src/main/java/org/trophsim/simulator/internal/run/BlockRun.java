@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.trophsim.integrators.internal.equations.Equations;
 import org.trophsim.integrators.internal.equations.StochasticSystem;
 import org.trophsim.integrators.internal.formula.Forcing;
+import org.trophsim.integrators.internal.linalg.FactorCost;
 import org.trophsim.integrators.internal.linalg.Graphs;
 import org.trophsim.integrators.internal.sde.Block;
 import org.trophsim.integrators.internal.sde.Stepper;
@@ -62,7 +63,7 @@ final class BlockRun {
             long batch = batch(ADAPTIVE_DRIFTS
                             * Block.operations(
                                     size, scenario.community().equations().coefficients())
-                    + Math.pow(size, 3));
+                    + 3 * FactorCost.dense(size).operations());
             loop = new AdaptiveLoop(
                     timeline,
                     scenario.tolerances(),

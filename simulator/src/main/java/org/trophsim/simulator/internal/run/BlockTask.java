@@ -5,6 +5,7 @@ import java.nio.ByteBuffer;
 import java.util.function.BooleanSupplier;
 import org.trophsim.integrators.internal.state.IntegrationFailure;
 import org.trophsim.integrators.internal.state.Snapshot;
+import org.trophsim.simulator.internal.method.Choice;
 import org.trophsim.simulator.internal.store.DataFile;
 import org.trophsim.simulator.internal.store.Provenance;
 import org.trophsim.simulator.internal.text.Numbers;
@@ -153,10 +154,13 @@ final class BlockTask {
     }
 
     private void noteHandOver(BlockRun run) throws IOException {
-        if (block == 0 && !Double.isNaN(run.switchedAt())) {
-            file.write(Provenance.ROSENBROCK_FROM, 0, run.switchedAt());
-            progress.note("The run turned stiff at time " + Numbers.brief(run.switchedAt())
-                    + ", and auto changed to rosenbrock.");
+        if (block == 0
+                && !Double.isNaN(run.switchedAt())
+                && ensemble.plan().choice() instanceof Choice.Adaptive adaptive) {
+            String successor = adaptive.successor().orElseThrow().key();
+            file.write(Provenance.changedTo(successor), 0, run.switchedAt());
+            progress.note("The run turned stiff at time " + Numbers.brief(run.switchedAt()) + ", and auto changed to "
+                    + successor + ".");
         }
     }
 }

@@ -27,8 +27,9 @@ public final class RunLayout {
                 .put(Provenance.STEP, plan.choice() instanceof Choice.FixedStep fixed ? fixed.step() : Double.NaN)
                 .put(Axis.REPLICATE.coordinates(), i -> first + i + 1.0, shape.replicates());
         Trajectory.describe(layout, scenario.recorded(), plan.samples());
-        if (plan.choice() instanceof Choice.Adaptive adaptive && adaptive.mayHandOver()) {
-            layout.put(Provenance.ROSENBROCK_FROM, new double[] {Double.NaN});
+        if (plan.choice() instanceof Choice.Adaptive adaptive) {
+            adaptive.successor()
+                    .ifPresent(next -> layout.put(Provenance.changedTo(next.key()), new double[] {Double.NaN}));
         }
         for (Measure measure : Measures.of(scenario)) {
             for (Dataset.Numeric dataset : measure.datasetsFor(scenario)) {

@@ -27,7 +27,7 @@ public final class Provenance {
     public static final Dataset.Text FINGERPRINT = new Dataset.Text("provenance/fingerprint");
     public static final Dataset.Text METHOD = new Dataset.Text("provenance/method");
     public static final Dataset.Real STEP = new Dataset.Real("provenance/step");
-    public static final Dataset.Numeric ROSENBROCK_FROM = Dataset.reals("provenance/rosenbrock_from", Axis.UNNAMED);
+
     public static final Dataset.Group SHARD = new Dataset.Group("shard");
     public static final Dataset.Whole SHARD_INDEX = new Dataset.Whole("shard/index");
     public static final Dataset.Whole SHARD_COUNT = new Dataset.Whole("shard/count");
@@ -35,6 +35,11 @@ public final class Provenance {
     private static final String THIS_VERSION = readVersion();
 
     private Provenance() {}
+
+    /** The time at which {@code auto} changed to the method with this key, or NaN. */
+    public static Dataset.Numeric changedTo(String method) {
+        return Dataset.reals("provenance/" + method + "_from", Axis.UNNAMED);
+    }
 
     public static String version() {
         return THIS_VERSION;

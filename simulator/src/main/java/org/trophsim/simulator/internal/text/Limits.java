@@ -41,7 +41,7 @@ public final class Limits {
     public static final int POPULATIONS = 1_000_000;
     /** Non-zero interaction and dispersal coefficients. */
     public static final int COEFFICIENTS = 50_000_000;
-    /** Populations for anything that needs a dense matrix: theory, and the implicit methods. */
+    /** Populations for anything that needs a dense matrix: the whole of the theory, and its validation. */
     public static final int DENSE = 4_000;
 
     public static final int REPLICATES = 10_000_000;
@@ -50,16 +50,24 @@ public final class Limits {
 
     private Limits() {}
 
+    /** Whether so much would leave room in the Java heap for everything else. */
+    public static boolean fits(double bytes) {
+        return bytes <= 0.8 * Runtime.getRuntime().maxMemory();
+    }
+
     /** Refuses work that would not fit in the Java heap. */
     public static void requireMemory(double bytes, String what) {
-        long heap = Runtime.getRuntime().maxMemory();
-        if (bytes > 0.8 * heap) {
-            throw FailureKind.ofMachine(new InputException(
-                    what + " would need about " + Numbers.bytes(bytes) + " of memory, and Java may use "
-                            + Numbers.bytes((double) heap) + ".",
-                    "Make it smaller, or allow more with JAVA_OPTS=-Xmx" + (long) Math.ceil(bytes / 0.7 / (1 << 30))
-                            + "g."));
+        if (!fits(bytes)) {
+            throw tooLittleMemory(bytes, what);
         }
+    }
+
+    public static InputException tooLittleMemory(double bytes, String what) {
+        return FailureKind.ofMachine(new InputException(
+                what + " would need about " + Numbers.bytes(bytes) + " of memory, and Java may use "
+                        + Numbers.bytes((double) Runtime.getRuntime().maxMemory()) + ".",
+                "Make it smaller, or allow more with JAVA_OPTS=-Xmx" + (long) Math.ceil(bytes / 0.7 / (1 << 30))
+                        + "g."));
     }
 
     /** Refuses a number of dense matrices over the populations that is past the limit or the heap. */
@@ -68,7 +76,7 @@ public final class Limits {
             throw new InputException(
                     what + " works on dense matrices and is limited to " + DENSE + " populations; this scenario has "
                             + populations + ".",
-                    "Use fewer patches or species. `run` with rk45 or splitting has no such limit.");
+                    "Use fewer patches or species. `run` has no such limit, and `analyze` gives part of the theory beyond it.");
         }
         requireMemory(8.0 * matrices * populations * populations, what + " for " + populations + " populations");
     }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.ode.FirstOrderDifferentialEquations;
@@ -11,6 +12,7 @@ import org.apache.commons.math3.ode.nonstiff.DormandPrince853Integrator;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -27,7 +29,9 @@ import org.trophsim.integrators.internal.noise.Diffusion;
 import org.trophsim.integrators.internal.noise.NoiseSource;
 import org.trophsim.integrators.internal.noise.Scaling;
 import org.trophsim.integrators.internal.ode.EmbeddedMethod;
+import org.trophsim.integrators.internal.ode.OdeSolver;
 import org.trophsim.integrators.internal.ode.RightHandSide;
+import org.trophsim.integrators.internal.ode.Tolerances;
 import org.trophsim.integrators.internal.sde.Block;
 import org.trophsim.integrators.internal.sde.Stepper;
 import org.trophsim.integrators.system.JacobianEntries;
@@ -137,8 +141,10 @@ class DeclaredOrdersTest {
         }
     }
 
+    /** A multistep method chooses its order as it goes, so it is tested by how its steps grow as the tolerance falls. */
     static Stream<IntegrationMethod> methods() {
-        return Methods.ALL.stream();
+        return Methods.ALL.stream()
+                .filter(method -> !(method instanceof AdaptiveMethod adaptive && adaptive.multistep()));
     }
 
     static Stream<Arguments> methodsAndNoise() {
@@ -162,7 +168,8 @@ class DeclaredOrdersTest {
             stepper.advance(0, steps);
             stepper.sample().getLane(0, x);
         } else {
-            EmbeddedMethod pair = ((AdaptiveMethod) method).start(new RightHandSide(new Seasonal(), false));
+            EmbeddedMethod pair =
+                    ((AdaptiveMethod) method).start(new RightHandSide(new Seasonal(), false), Tolerances.DEFAULT);
             for (int k = 0; k < steps; k++) {
                 double[] before = x.clone();
                 double[] rate = new double[1];
@@ -182,6 +189,31 @@ class DeclaredOrdersTest {
             fit.addData(-Math.log(steps), Math.log(seasonalError(method, steps)));
         }
         assertThat(fit.getSlope()).isCloseTo(method.order(), within(0.25));
+    }
+
+    @Test
+    void theStepsOfAMultistepMethodGrowWithItsDeclaredOrder() {
+        List<AdaptiveMethod> multistep = Methods.ALL.stream()
+                .filter(method -> method instanceof AdaptiveMethod adaptive && adaptive.multistep())
+                .map(AdaptiveMethod.class::cast)
+                .toList();
+        assertThat(multistep).isNotEmpty().allSatisfy(method -> {
+            SimpleRegression fit = new SimpleRegression();
+            for (double tolerance = 1e-7; tolerance > 1e-12; tolerance /= 3) {
+                OdeSolver solver = new Choice.Adaptive(method, Optional.empty(), "", List.of())
+                        .solver(
+                                new RightHandSide(new Seasonal(), false),
+                                new Tolerances(tolerance, 1e-300),
+                                new double[] {0.5},
+                                60);
+                solver.advanceTo(60);
+                assertThat(solver.state()[0])
+                        .isCloseTo(1 / (1 + Math.exp(-Math.sin(60))), within(solver.steps() * tolerance));
+                fit.addData(Math.log(solver.steps()), -Math.log(tolerance));
+            }
+            // The tolerance bounds the error of one step, which is of one order more than the error at the end.
+            assertThat(fit.getSlope() - 1).isCloseTo(method.order(), within(0.5));
+        });
     }
 
     /** For each of many paths, its product of deviations at time 1, as a share of the exact expectation. */

@@ -144,7 +144,7 @@ public record ValidationContext(
     double budget(FixedStepMethod method, double operationsPerStep) {
         return standard.mostSteps > 0
                 ? standard.mostSteps
-                : (method.dense() ? DENSE_SPEED : 1) * DEFAULT_OPERATIONS / operationsPerStep;
+                : (method.implicit() ? DENSE_SPEED : 1) * DEFAULT_OPERATIONS / operationsPerStep;
     }
 
     double budget(StationarySampling sampling) {

@@ -1,0 +1,63 @@
+package org.trophsim.simulator.internal.method;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.trophsim.integrators.internal.linalg.Spectrum;
+import org.trophsim.integrators.internal.ode.ImplicitCost;
+
+/** The part of {@link MethodRule} that chooses among the methods for a run without noise. */
+final class AdaptiveRule {
+    /** A run starts implicit if its rates span more than this, and an explicit one would take many steps. */
+    private static final double STIFF_RATIO = 1e3;
+
+    /** A small implicit run is taken to cost as much as this many drifts, and this many more for each row and each entry of its Jacobian. */
+    private static final double IMPLICIT_DRIFTS = 1e4;
+
+    private static final double IMPLICIT_DRIFTS_PER_ROW = 2000;
+    private static final double IMPLICIT_DRIFTS_PER_ENTRY = 5;
+
+    private AdaptiveRule() {}
+
+    /** A large system always starts explicit. That is the quickest way through its opening transient, and shows whether it is stiff. */
+    static Choice.Adaptive choose(Problem problem, List<String> warnings) {
+        Spectrum spectrum = Rates.fromDifferences(problem.equations(), problem.start())
+                .filter(rough -> !startsImplicit(problem, rough))
+                .orElseGet(problem::startSpectrum);
+        // A multistep method would lose its stride at every extinction, and wherever a rate has a kink.
+        boolean multistep = problem.isLarge() && problem.isSmooth();
+        AdaptiveMethod implicit = first(method -> method.implicit() && method.multistep() == multistep);
+        AdaptiveMethod method =
+                startsImplicit(problem, spectrum) ? implicit : first(candidate -> !candidate.implicit());
+        Optional<AdaptiveMethod> successor = Optional.of(implicit).filter(next -> !method.implicit());
+        return new Choice.Adaptive(
+                method,
+                successor,
+                "auto chose " + method.key() + ": no noise, and "
+                        + Rates.inWords(spectrum.slowest(), spectrum.fastest())
+                        + successor
+                                .map(next -> "; it changes to " + next.key() + " if the run turns stiff")
+                                .orElse(""),
+                warnings);
+    }
+
+    private static AdaptiveMethod first(Predicate<AdaptiveMethod> wanted) {
+        return Methods.ALL.stream()
+                .filter(AdaptiveMethod.class::isInstance)
+                .map(AdaptiveMethod.class::cast)
+                .filter(wanted)
+                .findFirst()
+                .orElseThrow();
+    }
+
+    private static boolean startsImplicit(Problem problem, Spectrum spectrum) {
+        double explicitDrifts =
+                ImplicitCost.EXPLICIT_STAGES * problem.end() / spectrum.eulerLimit(StiffnessEstimate.PASSING_DAMPING);
+        return !problem.isLarge()
+                && spectrum.fastest() > STIFF_RATIO * spectrum.slowest()
+                && explicitDrifts
+                        > IMPLICIT_DRIFTS
+                                + (IMPLICIT_DRIFTS_PER_ROW + IMPLICIT_DRIFTS_PER_ENTRY * problem.size())
+                                        * problem.size();
+    }
+}
