@@ -15,6 +15,7 @@ public final class TextTable {
 
     private final List<List<String>> rows = new ArrayList<>();
     private final int mostRows;
+    private long leftOut;
 
     public TextTable(String... headings) {
         this(MOST_ROWS, List.of(headings));
@@ -29,11 +30,18 @@ public final class TextTable {
     public static TextTable of(Table table, List<String> columns, int mostRows) {
         TextTable text = new TextTable(
                 mostRows, columns.stream().map(name -> name.replace('_', ' ')).toList());
-        table.rows().forEach(row -> text.add(columns.stream().map(row::cell).toArray()));
+        table.rows()
+                .limit(mostRows)
+                .forEach(row -> text.add(columns.stream().map(row::cell).toArray()));
+        text.leftOut = Math.max(0, table.size() - mostRows);
         return text;
     }
 
     public TextTable add(Object... cells) {
+        if (rows.size() > mostRows) {
+            leftOut++;
+            return this;
+        }
         rows.add(Arrays.stream(cells)
                 .map(cell -> cell instanceof Double number
                         ? number.isNaN()
@@ -46,25 +54,25 @@ public final class TextTable {
     }
 
     public void print(PrintWriter out) {
-        List<List<String>> shown = rows.subList(0, Math.min(rows.size(), mostRows + 1));
+
         StringBuilder format = new StringBuilder();
         for (int c = 0; c < rows.get(0).size(); c++) {
             int column = c;
             boolean numeric =
-                    shown.stream().skip(1).allMatch(row -> row.get(column).matches("-|undefined|[-+]?\\d.*|"));
+                    rows.stream().skip(1).allMatch(row -> row.get(column).matches("-|undefined|[-+]?\\d.*|"));
             format.append(numeric ? "  %" : "  %-")
                     .append(Math.max(
                             1,
-                            shown.stream()
+                            rows.stream()
                                     .mapToInt(row -> row.get(column).length())
                                     .max()
                                     .orElse(1)))
                     .append('s');
         }
-        shown.forEach(row ->
+        rows.forEach(row ->
                 out.println(String.format(format.toString(), row.toArray()).stripTrailing()));
-        if (shown.size() < rows.size()) {
-            out.println("  ... and " + Words.count(rows.size() - (long) shown.size(), "more row") + " in the file");
+        if (leftOut > 0) {
+            out.println("  ... and " + Words.count(leftOut, "more row") + " in the file");
         }
         out.println();
     }
