@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import org.trophsim.integrators.internal.equations.Equations;
 import org.trophsim.integrators.internal.equations.Linearisation;
 import org.trophsim.integrators.internal.equations.StateFunction;
+import org.trophsim.integrators.internal.lanes.Kernels;
 import org.trophsim.integrators.internal.lanes.Unrolled;
 import org.trophsim.integrators.internal.linalg.Graphs;
 import org.trophsim.integrators.internal.state.IntegrationFailure;
@@ -18,7 +19,7 @@ public final class RightHandSide {
     private final double[] clipped;
     private StateFunction drift;
     private boolean pressed;
-    private long evaluations;
+    private long untilQuickerDrift;
     private final boolean[] bounded;
 
     /** The time of the last evaluation, for a harvest that varies. */
@@ -44,6 +45,7 @@ public final class RightHandSide {
         inflow = new double[equations.dimension()];
         clipped = new double[inflow.length];
         drift = equations::drift;
+        untilQuickerDrift = evaluationsOfALongRun();
         bounded = new boolean[inflow.length];
         for (int i = 0; i < bounded.length; i++) {
             bounded[i] = nonNegative && !equations.signed(i);
@@ -108,9 +110,25 @@ public final class RightHandSide {
         return bounded[i] && inflow(i) < 0;
     }
 
-    void evaluate(double time, double[] x, double[] rate) {
-        if (++evaluations == 1 + Unrolled.WORTHWHILE / 10 / x.length) {
+    private long evaluationsOfALongRun() {
+        return 1 + Unrolled.WORTHWHILE / 10 / inflow.length;
+    }
+
+    /** A large Lotka-Volterra form gains only by the vector kernel, whose warm-up can take longer than a whole stiff run. */
+    private void considerQuickerDrift() {
+        if (dimension() > Linearisation.LARGEST_DENSE
+                && equations.lotkaVolterra().isPresent()
+                && !Kernels.forWork(evaluationsOfALongRun() * equations.coefficients())
+                        .isVector()) {
+            untilQuickerDrift = evaluationsOfALongRun();
+        } else {
             drift = equations.forLongRuns();
+        }
+    }
+
+    void evaluate(double time, double[] x, double[] rate) {
+        if (--untilQuickerDrift == 0) {
+            considerQuickerDrift();
         }
         lastTime = time;
         drift.evaluate(time, x, rate);

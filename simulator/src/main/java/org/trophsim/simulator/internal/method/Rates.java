@@ -12,6 +12,7 @@ import org.trophsim.integrators.internal.linalg.Matrix;
 import org.trophsim.integrators.internal.linalg.OuterEigenvalues;
 import org.trophsim.integrators.internal.linalg.SparseMatrix;
 import org.trophsim.integrators.internal.linalg.Spectrum;
+import org.trophsim.integrators.internal.linalg.Vectors;
 import org.trophsim.integrators.internal.sparse.EigenvalueSearch;
 import org.trophsim.simulator.error.InputException;
 import org.trophsim.simulator.internal.text.Numbers;
@@ -114,12 +115,11 @@ final class Rates {
         double[] v = new SplittableRandom(1).doubles(jacobian.size(), -1, 1).toArray();
         double logGrowth = 0;
         for (int iteration = -iterations; iteration < iterations; iteration++) {
-            double[] next = jacobian.times(v);
-            double length = Math.sqrt(Arrays.stream(next).map(e -> e * e).sum());
+            v = jacobian.times(v);
+            double length = Vectors.normalise(v);
             if (length == 0) {
                 return 0;
             }
-            Arrays.setAll(v, i -> next[i] / length);
             logGrowth += iteration < 0 ? 0 : StrictMath.log(length);
         }
         return StrictMath.exp(logGrowth / iterations);
