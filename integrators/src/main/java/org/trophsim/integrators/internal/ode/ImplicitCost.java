@@ -10,8 +10,8 @@ public record ImplicitCost(FactorCost factors, double drift, double coefficients
     public static final int EXPLICIT_STAGES = 6;
 
     private static final int ROSENBROCK_STAGES = 6;
-    private static final int ROSENBROCK_STEPS = 400;
-    private static final int BDF_STEPS = 1000;
+    private static final int ROSENBROCK_STEPS = 200;
+    private static final int BDF_STEPS = 500;
     private static final double SOLVES_PER_BDF_STEP = 1.5;
     private static final double BDF_STEPS_PER_FACTORISATION = 15;
 

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import org.trophsim.integrators.internal.linalg.Spectrum;
 import org.trophsim.integrators.internal.ode.ImplicitCost;
+import org.trophsim.simulator.internal.text.Limits;
 
 /** The part of {@link MethodRule} that chooses among the methods for a run without noise. */
 final class AdaptiveRule {
@@ -16,6 +17,12 @@ final class AdaptiveRule {
 
     private static final double IMPLICIT_DRIFTS_PER_ROW = 2000;
     private static final double IMPLICIT_DRIFTS_PER_ENTRY = 5;
+
+    /** The longest stable explicit step, times the fastest rate. */
+    private static final double EXPLICIT_REACH = 3.3;
+
+    /** So many multiply-adds take a few seconds, and need no closer estimate. */
+    private static final double QUICK = 1e10;
 
     private AdaptiveRule() {}
 
@@ -39,6 +46,24 @@ final class AdaptiveRule {
                                 .map(next -> "; it changes to " + next.key() + " if the run turns stiff")
                                 .orElse(""),
                 warnings);
+    }
+
+    /** The least that a path can be expected to cost: stability bounds an explicit step, and an implicit run takes a usual number. */
+    static Choice.Effort effort(Choice.Adaptive choice, Problem problem) {
+        if (!problem.isLarge()) {
+            return new Choice.Effort(0, 0, 0);
+        }
+        double steps = problem.end() * Rates.fastest(problem.equations(), 0, problem.start()) / EXPLICIT_REACH;
+        Choice.Effort explicit = new Choice.Effort(steps * ImplicitCost.explicitStep(problem.equations()), 0, 0);
+        AdaptiveMethod last = choice.successor().orElse(choice.method());
+        if (!last.implicit() || (!choice.method().implicit() && explicit.operations() < QUICK)) {
+            return explicit;
+        }
+        ImplicitCost cost = problem.implicitCost();
+        double operations = last.multistep() ? cost.bdfRun() : cost.rosenbrockRun();
+        return choice.method().implicit() || (operations < explicit.operations() && Limits.fits(cost.bytes()))
+                ? new Choice.Effort(operations, 0, cost.bytes())
+                : explicit;
     }
 
     private static AdaptiveMethod first(Predicate<AdaptiveMethod> wanted) {

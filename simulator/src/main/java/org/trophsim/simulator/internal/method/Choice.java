@@ -16,6 +16,17 @@ public sealed interface Choice {
     List<String> warnings();
 
     /**
+     * What one replicate is expected to cost, besides the vectors of its block.
+     *
+     * @param operations the multiply-adds of the whole run
+     * @param sharedBytes the memory of factors that all threads share
+     * @param bytesPerThread that of factors of a thread's own
+     */
+    record Effort(double operations, double sharedBytes, double bytesPerThread) {}
+
+    Effort effort(Problem problem);
+
+    /**
      * A method that finds its own steps.
      *
      * @param successor the method that it changes to if the run turns stiff
@@ -23,6 +34,11 @@ public sealed interface Choice {
     record Adaptive(
             AdaptiveMethod method, Optional<AdaptiveMethod> successor, String explanation, List<String> warnings)
             implements Choice {
+        @Override
+        public Effort effort(Problem problem) {
+            return AdaptiveRule.effort(this, problem);
+        }
+
         /** A solver for one thread, which will be asked for times up to the end. */
         public OdeSolver solver(RightHandSide rightHandSide, Tolerances tolerances, double[] start, double end) {
             OdeSolver.Strategy strategy = successor
@@ -34,6 +50,13 @@ public sealed interface Choice {
     }
 
     /** A method with its step. */
-    record FixedStep(FixedStepMethod method, double step, String explanation, List<String> warnings)
-            implements Choice {}
+    record FixedStep(FixedStepMethod method, double step, String explanation, List<String> warnings) implements Choice {
+        @Override
+        public Effort effort(Problem problem) {
+            return new Effort(
+                    method.cost(problem, step) * problem.end() / step,
+                    method.sharedBytes(problem, step),
+                    method.implicit() ? problem.implicitCost().bytes() : 0);
+        }
+    }
 }

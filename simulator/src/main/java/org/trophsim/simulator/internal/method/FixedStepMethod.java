@@ -32,8 +32,8 @@ public non-sealed interface FixedStepMethod extends IntegrationMethod {
     /** About how many multiply-adds one step of one replicate takes. */
     double cost(Problem problem, double step);
 
-    /** The memory that it needs besides the vectors of its blocks, on one thread. */
-    default double bytes(Problem problem, double step) {
+    /** The memory of any factors that it makes once for all threads. */
+    default double sharedBytes(Problem problem, double step) {
         return 0;
     }
 

@@ -74,7 +74,10 @@ public final class MethodRule {
 
         /** One that is too large for the heap gives way to a slower one, unless that would take so long that a refusal is kinder. */
         boolean isInReach(Problem problem) {
-            return Limits.fits(method.bytes(problem, step)) || problem.explicitEffort() > TOO_LONG_TO_FALL_BACK;
+            return !method.implicit()
+                    || Limits.fits(method.sharedBytes(problem, step)
+                            + problem.implicitCost().bytes())
+                    || problem.explicitEffort() > TOO_LONG_TO_FALL_BACK;
         }
 
         @Override

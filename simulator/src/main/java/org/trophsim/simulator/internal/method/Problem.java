@@ -150,7 +150,7 @@ public final class Problem {
     }
 
     /** Whether an implicit method would factor its Jacobian as a sparse matrix. */
-    boolean isLarge() {
+    public boolean isLarge() {
         return size() > Linearisation.LARGEST_DENSE;
     }
 

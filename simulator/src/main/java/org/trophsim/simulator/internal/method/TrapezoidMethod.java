@@ -153,18 +153,19 @@ public record TrapezoidMethod(boolean sharesJacobian) implements FixedStepMethod
     }
 
     private static double bytesOfSchedule(Problem problem, int substeps) {
-        return problem.implicitCost().bytes()
-                + BYTES_PER_ENTRY * substeps * problem.implicitCost().factors().entries();
+        return BYTES_PER_ENTRY * substeps * problem.implicitCost().factors().entries();
     }
 
     @Override
-    public double bytes(Problem problem, double step) {
+    public double sharedBytes(Problem problem, double step) {
         return bytesOfSchedule(problem, frozenAt(problem).isPresent() ? substeps(problem, step) + 1 : 0);
     }
 
     @Override
     public void requireUsable(Problem problem, double step) {
-        Limits.requireMemory(bytes(problem, step), key() + " for " + problem.size() + " populations");
+        Limits.requireMemory(
+                sharedBytes(problem, step) + problem.implicitCost().bytes(),
+                key() + " for " + problem.size() + " populations");
     }
 
     /** Past these sizes it used to be refused, or would not have finished, and so has no results to keep. */

@@ -7,7 +7,6 @@ import java.util.stream.Stream;
 import org.trophsim.integrators.internal.equations.Equations;
 import org.trophsim.integrators.internal.equations.StochasticSystem;
 import org.trophsim.integrators.internal.formula.Forcing;
-import org.trophsim.integrators.internal.linalg.FactorCost;
 import org.trophsim.integrators.internal.linalg.Graphs;
 import org.trophsim.integrators.internal.sde.Block;
 import org.trophsim.integrators.internal.sde.Stepper;
@@ -24,7 +23,7 @@ final class BlockRun {
     /** Multiply-adds in one batch. */
     private static final double BATCH_OPERATIONS = 4e7;
 
-    /** How many drifts an adaptive step is taken to cost, on top of a dense factorisation. */
+    /** How many drifts an adaptive step is taken to cost, on top of a factorisation. */
     private static final double ADAPTIVE_DRIFTS = 20;
 
     private final Observers observers;
@@ -60,10 +59,10 @@ final class BlockRun {
             loop = new FixedStepLoop(timeline, plan, fixed.step(), stepper, observers, watch, batch);
         } else {
             int size = plan.start().length;
-            long batch = batch(ADAPTIVE_DRIFTS
-                            * Block.operations(
-                                    size, scenario.community().equations().coefficients())
-                    + 3 * FactorCost.dense(size).operations());
+            double stepCost = ADAPTIVE_DRIFTS
+                    * Block.operations(size, scenario.community().equations().coefficients());
+            // A large system's factors are not known unless it turns stiff, so they are taken to be as those of a grid.
+            long batch = batch(stepCost + (plan.problem().isLarge() ? stepCost * Math.sqrt(size) : Math.pow(size, 3)));
             loop = new AdaptiveLoop(
                     timeline,
                     scenario.tolerances(),

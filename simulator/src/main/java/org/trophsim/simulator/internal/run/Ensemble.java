@@ -301,7 +301,7 @@ public final class Ensemble {
         });
     }
 
-    /** Says what was read and what was chosen. */
+    /** Says what was read, what was chosen and what that will cost. */
     public void announce(Execution execution) {
         Progress progress = execution.progress();
         scenario.files().tell(progress);
@@ -313,8 +313,8 @@ public final class Ensemble {
             progress.warn(
                     "A pulse removes a species, but without `extinction.threshold` no other can die out by starving, so secondary extinctions will be undercounted. Set one, for example to 1e-9.");
         }
-        if (plan.choice() instanceof Choice.FixedStep fixed) {
-            RunWarnings.ofDuration(plan, fixed, count, execution).ifPresent(progress::warn);
-        }
+        RunEstimate estimate = RunEstimate.of(plan, count, execution);
+        estimate.requireRoom(plan);
+        estimate.tell(plan, progress);
     }
 }

@@ -7,21 +7,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.trophsim.simulator.internal.community.Labels;
 import org.trophsim.simulator.internal.method.Choice;
-import org.trophsim.simulator.internal.method.MethodRule;
 import org.trophsim.simulator.internal.method.RunReview;
 import org.trophsim.simulator.internal.plan.Plan;
 import org.trophsim.simulator.internal.store.ResultFile;
 import org.trophsim.simulator.internal.text.Numbers;
-import org.trophsim.simulator.internal.text.Words;
-import org.trophsim.simulator.internal.work.Execution;
 
-/** What the user should hear about a run with a fixed step, before it starts and once it has finished. */
+/** What the user should hear about a run with a fixed steponce it has finished. */
 final class RunWarnings {
-    /** The multiply-adds that one core does in a second, with replicates in its vector lanes and with one path alone. */
-    private static final double VECTOR_SPEED = 1e10;
-
-    private static final double SINGLE_SPEED = 3e9;
-    private static final double LONG_SECONDS = 1800;
 
     /** The final states of at most so many replicates are examined, and fewer in a model with many coefficients. */
     private static final int MOST_REVIEWED = 32;
@@ -29,31 +21,6 @@ final class RunWarnings {
     private static final double REVIEW_COEFFICIENTS = 1e6;
 
     private RunWarnings() {}
-
-    /** Says how long a long run will take, and what the quicker ways would cost. */
-    static Optional<String> ofDuration(Plan plan, Choice.FixedStep choice, int replicates, Execution execution) {
-        int width = execution.blockWidth(replicates, plan.start().length);
-        int blocks = (replicates + width - 1) / width;
-        int threads = Math.min(
-                blocks, Math.min(execution.threads(), Runtime.getRuntime().availableProcessors()));
-        double steps = plan.end() / choice.step();
-        double seconds = choice.method().cost(plan.problem(), choice.step())
-                * steps
-                * width
-                * blocks
-                / threads
-                / (width == 1 ? SINGLE_SPEED : VECTOR_SPEED);
-        if (seconds < LONG_SECONDS) {
-            return Optional.empty();
-        }
-        List<String> others = MethodRule.alternatives(plan.problem(), choice, seconds);
-        return Optional.of("This run has " + Numbers.significant(steps, 2) + " steps, and will take about "
-                + Numbers.duration(seconds) + " on " + Words.count(threads, "thread") + "."
-                + (others.isEmpty()
-                        ? " No method is quicker at these recorded times."
-                        : " Instead, " + String.join("; ", others)
-                                + ". Choose with `integrator` and `time.step`, or raise `tolerances.bias`."));
-    }
 
     static List<String> ofResult(Plan plan, Choice.FixedStep choice, double aim, ResultFile file) {
         return Stream.of(
