@@ -30,6 +30,7 @@ public final class Bdf implements EmbeddedMethod {
     private static final int FAILURES_BEFORE_RESTART = 3;
 
     private final RightHandSide rightHandSide;
+
     private final ErrorScale scale;
     private final Corrector corrector;
     private final GrowthLimit growth;
@@ -56,6 +57,7 @@ public final class Bdf implements EmbeddedMethod {
     public Bdf(RightHandSide rightHandSide, Tolerances tolerances) {
         int size = rightHandSide.dimension();
         this.rightHandSide = rightHandSide;
+
         scale = new ErrorScale(rightHandSide, tolerances);
         corrector = new Corrector(rightHandSide, scale);
         growth = new GrowthLimit(rightHandSide);

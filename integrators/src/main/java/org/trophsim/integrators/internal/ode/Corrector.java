@@ -2,6 +2,7 @@ package org.trophsim.integrators.internal.ode;
 
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.trophsim.integrators.internal.equations.Linearisation;
 import org.trophsim.integrators.internal.linalg.Vectors;
@@ -98,7 +99,10 @@ final class Corrector {
         System.arraycopy(equation.predicted, 0, next, 0, next.length);
         double previous = 0;
         for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
-            rightHandSide.evaluate(equation.end, next, change);
+            rightHandSide.evaluate(
+                    equation.end,
+                    scale.isFinest(equation.end, equation.step) ? stillPresent(equation.x, next) : next,
+                    change);
             residual(equation.c, equation.known, correction, share);
             Objects.requireNonNull(linear).solve(change);
             Vectors.addMultiple(correction, 1, change);
@@ -120,6 +124,16 @@ final class Corrector {
         }
         contraction = 1;
         return false;
+    }
+
+    /**
+     * Where a loss goes on until nothing is left and then stops, the equation has no solution, and the path would creep along just
+     * above zero. So the shortest steps keep that loss going to their end, as the other methods do.
+     */
+    private double[] stillPresent(double[] x, double[] next) {
+        return IntStream.range(0, x.length)
+                .mapToDouble(i -> next[i] <= 0 && rightHandSide.bounded(i) ? x[i] : next[i])
+                .toArray();
     }
 
     private void residual(double c, double[] known, double[] correction, double share) {

@@ -36,12 +36,17 @@ final class ErrorScale {
         return motion;
     }
 
+    /**
+     * Whether a step is as short as it can usefully be. A typed rate may switch on or off at any moment, which the clock cannot place
+     * more finely than this. No step then has a small error relative to a population that starts from nothing there, or ends in it.
+     */
+    boolean isFinest(double time, double h) {
+        return h <= CLOCK_RESOLUTION * time && rightHandSide.equations().typed();
+    }
+
     /** The root mean square of the errors of a step of length h that ends at the given time, each in units of what is allowed. */
     double size(double[] before, double[] after, double[] error, double time, double h) {
-        // A typed rate may switch on or off at any moment, which the clock cannot place more finely than this. No step
-        // then has a small error relative to a population that starts from nothing there, or ends in it.
-        boolean finest =
-                h <= CLOCK_RESOLUTION * time && rightHandSide.equations().typed();
+        boolean finest = isFinest(time, h);
         double rare = tolerances.absolute() / LARGEST_SHARE;
         boolean anyRare = false;
         double sum = 0;

@@ -113,7 +113,7 @@ class LanguageErrorsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"rk45", "rosenbrock", "splitting", "euler-maruyama", "trapezoid"})
+    @ValueSource(strings = {"rk45", "rosenbrock", "bdf", "splitting", "euler-maruyama", "trapezoid"})
     void aRunThatCannotGoOnNamesTheEquationPatchAndTime(String method) {
         String yaml = """
                 parameters: {c: {by-patch: [0, 0.5]}}

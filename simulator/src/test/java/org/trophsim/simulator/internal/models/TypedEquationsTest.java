@@ -117,7 +117,7 @@ class TypedEquationsTest {
         String yaml = model("hare' = 0\nlynx' = 0")
                 + "landscape: {patches: 2}\ndispersal: {rate: {hare: lynx}}\nstart: [[0, 1], [4, 3]]\ntime: {end: 0.5}";
         double first = 3 * (1 - Math.exp(-2));
-        for (String method : List.of("rk45", "rosenbrock")) {
+        for (String method : List.of("rk45", "rosenbrock", "bdf")) {
             double[][] end = last(yaml, "integrator=" + method);
             assertThat(new double[] {end[0][0], end[1][0]})
                     .containsExactly(new double[] {first, 4 - first}, within(1e-7));
@@ -127,7 +127,7 @@ class TypedEquationsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"rk45", "rosenbrock", "splitting", "trapezoid", "local-trapezoid"})
+    @ValueSource(strings = {"rk45", "rosenbrock", "bdf", "splitting", "trapezoid", "local-trapezoid"})
     void aSignedVariablePassesThroughZero(String method) {
         String yaml = model("u' = v\nv' = -u\nx' = u * x") + """
                   variables: {u: {signed: true}, v: {signed: true}}
@@ -160,7 +160,7 @@ class TypedEquationsTest {
         // The first falls as (1 - t/2)^2, and the second in a straight line.
         String yaml = model("x' = -sqrt(x)\ny' = if(y > 0, -1, 0)\nz' = sqrt(z) * x")
                 + "start: [1, 1, 0]\ntime: {end: 3, record-every: 0.5}";
-        for (String method : List.of("rk45", "rosenbrock", "splitting")) {
+        for (String method : List.of("rk45", "rosenbrock", "bdf", "splitting")) {
             double[][][] path = Runs.run(folder, yaml, "integrator=" + method, "time.step=0.001")
                     .biomass()[0];
             assertThat(path[1][0]).containsExactly(new double[] {0.5625, 0.5, 0}, within(1e-6));

@@ -71,7 +71,7 @@ class EventsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"rosenbrock", "splitting"})
+    @ValueSource(strings = {"rosenbrock", "bdf", "splitting"})
     @Timeout(value = 20, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
     void aHarvestHoldsAPatchEmptyWhileMigrantsArrive(String method) {
         String harvested = """

@@ -20,7 +20,7 @@ import org.trophsim.simulator.internal.Statistics;
 
 /** Equations and presses that depend on time, against closed forms. */
 class ForcingTest {
-    private static final String ALL = "rk45 rosenbrock splitting trapezoid local-trapezoid euler-maruyama";
+    private static final String ALL = "rk45 rosenbrock bdf splitting trapezoid local-trapezoid euler-maruyama";
     private static final String STILL = "model: {type: lotka-volterra, growth: 0, interactions: [[0]]}\nstart: 1\n";
 
     @TempDir
@@ -115,7 +115,7 @@ class ForcingTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"rk45", "rosenbrock"})
+    @ValueSource(strings = {"rk45", "rosenbrock", "bdf"})
     void anAdaptiveMethodMeetsItsToleranceOnAStiffForcedProblem(String method) {
         // The problem of Prothero and Robinson, whose solution is 1 + sin(t)/2 at any stiffness.
         String yaml = typed("-200 * (x - 1 - sin(t) / 2) + cos(t) / 2") + "time: {end: 10}";
@@ -136,7 +136,7 @@ class ForcingTest {
     void aSmoothBumpIsFoundToo() {
         String yaml = typed("exp(-((t - 61.2) / 0.05)^2)") + "time: {end: 1000, record-every: 1000}";
         double exact = 1 + 0.05 * Math.sqrt(Math.PI);
-        for (String method : List.of("rk45", "rosenbrock", "splitting")) {
+        for (String method : List.of("rk45", "rosenbrock", "bdf", "splitting")) {
             assertThat(last(yaml, "integrator=" + method)).isCloseTo(exact, within(1e-6));
         }
         assertThat(Runs.warnings(folder, yaml, "integrator=splitting", "time.step=1"))
@@ -146,7 +146,7 @@ class ForcingTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"rk45", "rosenbrock", "splitting", "trapezoid"})
+    @ValueSource(strings = {"rk45", "rosenbrock", "bdf", "splitting", "trapezoid"})
     void aSeriesIsLinearBetweenItsRows(String method) throws IOException {
         Files.writeString(
                 folder.resolve("s.csv"), "day,south,north\n0,0,1\n3.01,0,1\n3.02,100,1\n3.03,0,1\n8,0,1\n9,2,1\n");
@@ -154,7 +154,10 @@ class ForcingTest {
                 + "parameters: {rain: {series: s.csv}}\nlandscape: {patches: [north, south]}\ntime: {end: 10, step: 1, record-every: 10}";
         Runs.Result result = Runs.run(folder, yaml, "integrator=" + method);
         assertThat(result.series(0, 0)[1]).isCloseTo(11, within(1e-9));
-        assertThat(result.series(1, 0)[1]).isCloseTo(1 + 1 + 1 + 2, within(1e-9));
+        // The others integrate a straight line exactly. The first steps of bdf after each kink are only within the
+        // tolerance.
+        assertThat(result.series(1, 0)[1])
+                .isCloseTo(1 + 1 + 1 + 2, within(method.equals("bdf") ? 5 * 10 * 1e-8 : 1e-9));
         assertThat(Runs.warnings(folder, yaml, "time.step=null"))
                 .singleElement()
                 .asString()
@@ -162,7 +165,7 @@ class ForcingTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"rk45", "rosenbrock", "splitting", "trapezoid"})
+    @ValueSource(strings = {"rk45", "rosenbrock", "bdf", "splitting", "trapezoid"})
     void aBuiltInModelTakesSeasonsRampsAndPressesPerHead(String method) {
         String yaml = STILL + "time: {end: 3, step: 0.001}\nintegrator: " + method + "\nevents: ";
         assertThat(last(yaml + "[{type: press, growth: -0.5, from: 0.3, until: 2.3}]"))

@@ -24,7 +24,7 @@ class RareSpeciesTest {
     Path folder;
 
     @ParameterizedTest
-    @CsvSource({"rk45, 1e-15", "rosenbrock, 1e-10", "rosenbrock, 1e-15", "auto, 1e-100"})
+    @CsvSource({"rk45, 1e-15", "rosenbrock, 1e-10", "rosenbrock, 1e-15", "bdf, 1e-15", "auto, 1e-100"})
     void anInvaderFollowsTheLogistic(String method, double start) {
         int half = (int) -Math.log(start);
         assertThat(Runs.run(folder, PAIR, "integrator=" + method, "start=[1, " + start + "]")
@@ -33,7 +33,7 @@ class RareSpeciesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"rk45", "rosenbrock"})
+    @ValueSource(strings = {"rk45", "rosenbrock", "bdf"})
     void aDeclineGoesOnAndMeetsALowThresholdOnTime(String method) {
         String declining =
                 PAIR.replace("growth: 1, interactions: [[-1, 0], [0, -1]]", "growth: -1, interactions: [[0]]")
@@ -46,7 +46,7 @@ class RareSpeciesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"rk45", "rosenbrock"})
+    @ValueSource(strings = {"rk45", "rosenbrock", "bdf"})
     void theUnitOfBiomassDoesNotMatter(String method) {
         assertThat(Runs.run(
                                 folder,
@@ -59,7 +59,7 @@ class RareSpeciesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"rk45", "rosenbrock"})
+    @ValueSource(strings = {"rk45", "rosenbrock", "bdf"})
     void aHarvestReachesZeroUnderAnyTolerance(String method) {
         assertThat(Runs.run(
                                 folder,
@@ -73,7 +73,7 @@ class RareSpeciesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"rk45", "rosenbrock"})
+    @ValueSource(strings = {"rk45", "rosenbrock", "bdf"})
     void aFrontSpreadsThroughEmptyPatches(String method) {
         String start = "start=[[1]" + ", [0]".repeat(149) + "]";
         double[] last = Runs.run(

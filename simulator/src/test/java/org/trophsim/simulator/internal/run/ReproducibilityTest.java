@@ -84,7 +84,7 @@ class ReproducibilityTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"rk45", "rosenbrock"})
+    @ValueSource(strings = {"rk45", "rosenbrock", "bdf"})
     void recordingDoesNotChangeAnAdaptivePath(String method) {
         String[] common = {
             "noise=null", "start=0.1", "time={end: 8, record-every: 0.25}", "replicates=1", "integrator=" + method

@@ -148,6 +148,10 @@ class ResumeTest {
                 "integrator=euler-maruyama;time.end=2000;record=summary;events=[{type: pulse, at: 1, set: 0, species: 3}];extinction.threshold=1e-6",
                 "integrator=trapezoid;time.end=200;dispersal.rate=1e3;noise.timescale=1",
                 "integrator=rk45;time.end=4e5;time.record-every=100;noise=null;replicates=2",
+                // This starts with rk45, and is interrupted after it has changed to bdf on sparse factors.
+                "time={end: 400, record-every: 100};noise=null;replicates=2;events=null;dispersal.rate=[1e4, 0];"
+                        + "landscape={type: ring, patches: 100};start=[0.5, 1];events=[{type: pulse, at: 0, patches: [1], multiply: 3}];"
+                        + "model={type: lotka-volterra, growth: [1, -1], interactions: [[0, -1], [1, 0]]}",
                 // Rosenbrock would cross a chain at rest in a few steps, so it gets a predator and prey that cycle.
                 "integrator=rosenbrock;time.end=1e4;time.record-every=100;noise=null;replicates=2;start=0.5;"
                         + "model={type: lotka-volterra, growth: [1, -1], interactions: [[0, -1], [1, 0]]}"

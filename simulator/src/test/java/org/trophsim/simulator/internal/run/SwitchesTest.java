@@ -51,7 +51,7 @@ class SwitchesTest {
             })
     void noWindowOfTheStateIsSteppedOver(String rate, double integral) {
         String yaml = typed("x' = x * (" + rate + ")\\nz' = 1", "start: [1, 0]\ntime: {end: 100, record-every: 100}");
-        for (String method : List.of("rk45", "rosenbrock")) {
+        for (String method : List.of("rk45", "rosenbrock", "bdf")) {
             assertThat(Math.log(last(yaml, "integrator=" + method))).as(method).isCloseTo(integral, within(1e-4));
         }
     }
@@ -75,7 +75,7 @@ class SwitchesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"rk45", "rosenbrock"})
+    @ValueSource(strings = {"rk45", "rosenbrock", "bdf"})
     void aSignedVariableThatAlmostVanishesComesBackOnTime(String method) {
         // It shrinks by 100 e-folds, and grows by as many.
         String yaml =
@@ -156,7 +156,7 @@ class SwitchesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"rk45", "rosenbrock"})
+    @ValueSource(strings = {"rk45", "rosenbrock", "bdf"})
     void aPathThatMeetsTheEdgeOfItsRatesStops(String method) {
         String yaml = typed(
                 "x' = x * (2 - x)",
