@@ -1,25 +1,39 @@
 package org.trophsim.simulator.internal.store;
 
-import io.jhdf.HdfFile;
-import io.jhdf.WritableHdfFile;
-import io.jhdf.api.WritableDataset;
-import io.jhdf.api.WritableGroup;
-import io.jhdf.api.WritableNode;
 import io.jhdf.exceptions.HdfException;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.DoubleConsumer;
 
-/** Writes a layout: jHDF lays out the file, and the numbers are then streamed into the space it left. */
+/**
+ * Writes a layout as an HDF5 file, in one pass. A dataset's header follows its values, and a group's header follows its members,
+ * so every address is known when it is needed. The superblock, at the front, is written last.
+ */
 public final class Hdf5Writer {
     public static final int FORMAT_VERSION = 1;
 
-    private Hdf5Writer() {}
+    /** The signature, version 2 of the superblock, the sizes of an address and of a length, and no flags. */
+    private static final byte[] SIGNATURE = {(byte) 0x89, 'H', 'D', 'F', '\r', '\n', 0x1a, '\n', 2, 8, 8, 0};
+
+    private static final int SUPERBLOCK_BYTES = 48;
+    private static final int ALIGNMENT = 64;
+    private static final int REFERENCE_BYTES = 16;
+
+    private final DataFile file;
+    private final TextHeap heap = new TextHeap();
+    private long end = SUPERBLOCK_BYTES;
+
+    private Hdf5Writer(DataFile file) {
+        this.file = file;
+    }
 
     /** Replaces the file at the path, and returns the address of each numeric dataset. */
     public static Map<String, Long> write(ResultLayout layout, Path path) throws IOException {
@@ -28,55 +42,93 @@ public final class Hdf5Writer {
 
     /** The same, telling of each share of the data as it is copied from other files. */
     public static Map<String, Long> write(ResultLayout layout, Path path, DoubleConsumer progress) throws IOException {
-        // jHDF does not truncate.
         Files.deleteIfExists(path);
-        Map<String, ReservedDataset> reserved = new LinkedHashMap<>();
-        TextHeap heap = new TextHeap();
-        try (WritableHdfFile file = HdfFile.write(path)) {
-            file.putAttribute("format_version", FORMAT_VERSION);
-
-            layout.leaves.forEach((name, leaf) -> {
-                int slash = name.lastIndexOf('/');
-                WritableGroup parent = group(file, name.substring(0, slash + 1));
-                String last = name.substring(slash + 1);
-                WritableDataset data;
-                if (leaf instanceof ResultLayout.Numeric numeric) {
-                    data = reserved.computeIfAbsent(name, key -> new ReservedDataset(last, parent, numeric));
-                } else {
-                    Object value = ((ResultLayout.Small) leaf).value();
-                    data = value instanceof String[] texts
-                            ? new TextListDataset(last, parent, texts, heap)
-                            : new ScalarDataset(last, parent, value);
-                }
-                WritableNode node = parent.putDataset(last, data);
-                layout.attributes.getOrDefault(name, Map.of()).forEach(node::putAttribute);
-            });
-        } catch (HdfException e) {
-            throw new IOException(e);
-        }
         Map<String, Long> addresses = new HashMap<>();
-        reserved.forEach((name, dataset) -> addresses.put(name, dataset.dataAddress()));
-        try (DataFile file = DataFile.forWriting(path, addresses)) {
+        Medium disk =
+                new Medium.OnDisk(FileChannel.open(path, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE));
+        try (DataFile file = new DataFile(new Gathering(disk), Map.of())) {
             double total = layout.bytes();
             file.onCopy(bytes -> progress.accept(bytes / total));
-            for (Map.Entry<String, ResultLayout.Leaf> entry : layout.leaves.entrySet()) {
-                if (entry.getValue() instanceof ResultLayout.Numeric numeric) {
-                    numeric.content().write(file, Objects.requireNonNull(addresses.get(entry.getKey())));
-                }
-            }
+            new Hdf5Writer(file).root(layout, addresses);
+        } catch (HdfException e) {
+            throw new IOException(e);
         }
         return addresses;
     }
 
-    /** The group at a path that is empty or ends in a slash, made if need be. */
-    private static WritableGroup group(WritableGroup root, String path) {
-        if (path.isEmpty()) {
-            return root;
+    private void root(ResultLayout layout, Map<String, Long> addresses) throws IOException {
+        long root =
+                append(ObjectHeader.ofGroup(members(layout, "", addresses), Map.of("format_version", FORMAT_VERSION)));
+        heap.flush(file);
+        // The four addresses are those of the base, of an extension, of the end of the file and of the root group.
+        file.write(
+                0,
+                ObjectHeader.withChecksum(DataFile.buffer(SUPERBLOCK_BYTES)
+                        .put(SIGNATURE)
+                        .putLong(0)
+                        .putLong(ObjectHeader.NOWHERE)
+                        .putLong(end)
+                        .putLong(root)));
+    }
+
+    /** Writes the members of the group at a path that is empty or ends in a slash, and gives the address of each. */
+    private Map<String, Long> members(ResultLayout layout, String group, Map<String, Long> addresses)
+            throws IOException {
+        Map<String, Long> members = new LinkedHashMap<>();
+        Map.Entry<String, ResultLayout.Leaf> next = layout.leaves.ceilingEntry(group);
+        while (next != null && next.getKey().startsWith(group)) {
+            String path = next.getKey();
+            int slash = path.indexOf('/', group.length());
+            if (slash < 0) {
+                members.put(path.substring(group.length()), append(leaf(layout, path, next.getValue(), addresses)));
+                next = layout.leaves.higherEntry(path);
+            } else {
+                Map<String, Long> inner = members(layout, path.substring(0, slash + 1), addresses);
+                members.put(path.substring(group.length(), slash), append(ObjectHeader.ofGroup(inner, Map.of())));
+                // The character that follows the slash in Unicode is the digit zero.
+                next = layout.leaves.ceilingEntry(path.substring(0, slash) + "0");
+            }
         }
-        int slash = path.indexOf('/');
-        String name = path.substring(0, slash);
-        return group(
-                root.getChild(name) instanceof WritableGroup child ? child : root.putGroup(name),
-                path.substring(slash + 1));
+        return members;
+    }
+
+    /** Writes what a leaf holds, and gives its header. */
+    private ByteBuffer leaf(ResultLayout layout, String path, ResultLayout.Leaf leaf, Map<String, Long> addresses)
+            throws IOException {
+        Map<String, Object> attributes = layout.attributes.getOrDefault(path, Map.of());
+        if (leaf instanceof ResultLayout.Numeric numeric) {
+            long address = (end + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT;
+            end = address + numeric.bytes();
+            addresses.put(path, address);
+            numeric.content().write(file, address);
+            return ObjectHeader.ofDataset(
+                    EncodedValue.typeOf(numeric.type()), numeric.shape(), address, end - address, attributes);
+        }
+        Object content = ((ResultLayout.Small) leaf).value();
+        EncodedValue value = content instanceof String[] texts ? references(texts) : EncodedValue.of(content);
+        long address = append(ByteBuffer.wrap(value.data()));
+        return ObjectHeader.ofDataset(value.type(), value.shape(), address, value.data().length, attributes);
+    }
+
+    /**
+     * Puts strings in the heap, and so gives them a variable length. On reading a list of fixed length the netCDF library, up to
+     * version 4.9.0, makes room for one string and overruns it with the rest.
+     */
+    private EncodedValue references(String[] texts) throws IOException {
+        ByteBuffer references = DataFile.buffer(Math.multiplyExact(REFERENCE_BYTES, texts.length));
+        for (String text : texts) {
+            byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
+            end = heap.makeRoom(file, bytes.length, end);
+            references.putInt(bytes.length).putLong(heap.address()).putInt(heap.add(bytes));
+        }
+        return new EncodedValue(EncodedValue.VARIABLE_TEXT, new long[] {texts.length}, references.array());
+    }
+
+    /** Writes bytes at the end of the file, and gives their address. */
+    private long append(ByteBuffer bytes) throws IOException {
+        long address = end;
+        end += bytes.remaining();
+        file.write(address, bytes);
+        return address;
     }
 }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.LongToDoubleFunction;
@@ -21,16 +22,24 @@ public final class ResultLayout {
 
     record Numeric(Dataset.Element type, long[] shape, Content content) implements Leaf {
         long bytes() {
-            return type.bytes * Arrays.stream(shape).reduce(1, Math::multiplyExact);
+            return type.bytes * count(shape);
         }
     }
 
     /** A scalar or an array of strings, which is written with its header. */
     record Small(Object value) implements Leaf {}
 
-    final Map<String, Leaf> leaves = new TreeMap<>();
+    final NavigableMap<String, Leaf> leaves = new TreeMap<>();
     final Map<String, List<Axis>> axes = new TreeMap<>();
     final Map<String, Map<String, Object>> attributes = new TreeMap<>();
+
+    private static long count(long[] shape) {
+        long count = 1;
+        for (long length : shape) {
+            count = Math.multiplyExact(count, length);
+        }
+        return count;
+    }
 
     public ResultLayout put(Dataset.Text dataset, String value) {
         return leaf(dataset.path(), new Small(value));
@@ -64,7 +73,7 @@ public final class ResultLayout {
 
     /** Values computed from their index in C order, as they are written. */
     public ResultLayout put(Dataset.Numeric dataset, LongToDoubleFunction formula, long... shape) {
-        long count = Arrays.stream(shape).reduce(1, Math::multiplyExact);
+        long count = count(shape);
         return count == 0
                 ? this
                 : numeric(

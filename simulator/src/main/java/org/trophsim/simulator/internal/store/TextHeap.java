@@ -1,6 +1,6 @@
 package org.trophsim.simulator.internal.store;
 
-import io.jhdf.storage.HdfFileChannel;
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 
@@ -21,11 +21,11 @@ final class TextHeap {
     private int objects;
 
     /** If a string of this length does not fit, begins a collection at the end of the file. Returns the end, new or not. */
-    long makeRoom(HdfFileChannel channel, int length, long end) {
+    long makeRoom(DataFile file, int length, long end) throws IOException {
         if (HEADER + padded(length) <= collection.remaining()) {
             return end;
         }
-        flush(channel);
+        flush(file);
         int size = Math.max(SMALLEST_COLLECTION, 2 * HEADER + padded(length));
         collection = DataFile.buffer(size)
                 .put("GCOL".getBytes(StandardCharsets.US_ASCII))
@@ -50,11 +50,11 @@ final class TextHeap {
     }
 
     /** Writes the current collection. Its free space is an object with the index zero, if there is room for its header. */
-    void flush(HdfFileChannel channel) {
+    void flush(DataFile file) throws IOException {
         if (collection.remaining() >= HEADER) {
             collection.putLong(collection.position() + Long.BYTES, collection.remaining());
         }
-        DatasetHeader.writeFully(channel, collection.duplicate().clear(), address);
+        file.write(address, collection.duplicate().clear());
     }
 
     private static int padded(int length) {
