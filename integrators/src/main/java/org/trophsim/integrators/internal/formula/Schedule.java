@@ -2,6 +2,7 @@ package org.trophsim.integrators.internal.formula;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -51,31 +52,15 @@ final class Schedule {
         variables = placeLeaves(all, Operation.STATE);
         sources = placeLeaves(all, Operation.NOISE);
         List<TimeStep> steps = new ArrayList<>();
-        // Terms of one depth do not depend on each other. A sum counts as the operation LINEAR.
-        List<Map<Operation, List<Term>>> levels = new ArrayList<>();
-        int[] depth = new int[ids];
         for (Term term : all) {
             if (!term.inLanes() && term.dependsOnTime()) {
                 steps.add(timeStep(term));
-            } else if (term.isComputed()) {
-                for (Term operand : term.operands) {
-                    depth[term.id] = Math.max(depth[term.id], depth[operand.id] + (sums.isJoined(operand) ? 0 : 1));
-                }
-                while (levels.size() < depth[term.id]) {
-                    levels.add(new EnumMap<>(Operation.class));
-                }
-                if (!sums.isJoined(term)) {
-                    levels.get(depth[term.id] - 1)
-                            .computeIfAbsent(
-                                    sums.of(term) != null ? Operation.LINEAR : term.operation, key -> new ArrayList<>())
-                            .add(term);
-                }
             }
         }
         List<Batch> made = new ArrayList<>();
-        for (Map<Operation, List<Term>> level : levels) {
-            level.forEach((operation, terms) ->
-                    made.add(operation == Operation.LINEAR ? ofSums(terms) : ofOperations(operation, terms)));
+        for (List<Term> terms : inBatches(all)) {
+            Operation kind = kindOf(terms.get(0));
+            made.add(kind == Operation.LINEAR ? ofSums(terms) : ofOperations(kind, terms));
         }
         outputs = new int[roots.size()];
         for (int k = 0; k < outputs.length; k++) {
@@ -96,6 +81,39 @@ final class Schedule {
     /** The factors for one thread, which may change those that differ by patch. */
     double[] newFactors() {
         return factorsByPatch.length == 0 ? factors : factors.clone();
+    }
+
+    /** A sum counts as the operation LINEAR. */
+    private Operation kindOf(Term term) {
+        return sums.of(term) != null ? Operation.LINEAR : term.operation;
+    }
+
+    /**
+     * Puts each term in the first batch of its kind that comes after all its operands, or else in a new one at the end. Entering a
+     * loop costs as much as several operations, and this makes far fewer batches than one for each kind at each depth would.
+     */
+    private List<List<Term>> inBatches(List<Term> all) {
+        List<List<Term>> found = new ArrayList<>();
+        Map<Operation, BitSet> ofKind = new EnumMap<>(Operation.class);
+        // For each term, this is the first batch that may read it.
+        int[] ready = new int[place.length];
+        for (Term term : all) {
+            for (Term operand : term.operands) {
+                ready[term.id] = Math.max(ready[term.id], ready[operand.id]);
+            }
+            if (term.isComputed() && !sums.isJoined(term)) {
+                BitSet alike = ofKind.computeIfAbsent(kindOf(term), kind -> new BitSet());
+                int batch = alike.nextSetBit(ready[term.id]);
+                if (batch < 0) {
+                    batch = found.size();
+                    alike.set(batch);
+                    found.add(new ArrayList<>());
+                }
+                found.get(batch).add(term);
+                ready[term.id] = batch + 1;
+            }
+        }
+        return found;
     }
 
     private int[] placeLeaves(List<Term> all, Operation kind) {

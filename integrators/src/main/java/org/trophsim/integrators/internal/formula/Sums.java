@@ -16,12 +16,14 @@ final class Sums {
     record Part(@Nullable Term value, @Nullable Term factor, int sign) {}
 
     private final int[] uses;
+    private final int[] taken;
     private final boolean[] joined;
     private final List<@Nullable List<Part>> parts;
 
     /** The terms are the closure of the roots. */
     Sums(List<Term> all, List<Term> roots, int ids) {
         uses = new int[ids];
+        taken = new int[ids];
         joined = new boolean[ids];
         parts = new ArrayList<>(Collections.nCopies(ids, null));
         for (Term root : roots) {
@@ -85,6 +87,11 @@ final class Sums {
 
     private List<Part> take(Term term, int most) {
         List<Part> own = of(term);
+        if (own != null && own.size() == 1) {
+            // A lone multiple costs a sum no more than its value would, so every sum that reads it takes a copy.
+            joined[term.id] = ++taken[term.id] == uses[term.id];
+            return new ArrayList<>(own);
+        }
         if (own == null || length(term) == 0 || own.size() > most) {
             return new ArrayList<>(List.of(new Part(term, null, 1)));
         }
