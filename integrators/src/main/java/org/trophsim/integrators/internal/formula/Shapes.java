@@ -7,15 +7,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Answers questions about the form of terms, on which the choice of a numerical method depends. */
 public final class Shapes {
+    private static final int[] NO_VARIABLES = {};
+
     private Shapes() {}
 
     /** A constant times a power of one variable. The power of a plain constant is zero. */
@@ -106,39 +105,53 @@ public final class Shapes {
 
     /** For each rate, whether its form shows that it is zero when the variable of the same number is. */
     public static boolean[] vanishAtZero(List<Term> rates) {
-        Map<Term, Set<Integer>> zeroWith = new HashMap<>();
-        Function<Term, Set<Integer>> of = term -> zeroWith.getOrDefault(term, Set.of());
-        for (Term term : Term.closure(rates)) {
-            Term[] operands = term.operands;
-            Set<Integer> variables =
-                    switch (term.operation) {
-                        case STATE -> Set.of(term.index);
-                        case MULTIPLY ->
-                            Stream.concat(of.apply(operands[0]).stream(), of.apply(operands[1]).stream())
-                                    .collect(Collectors.toSet());
-                        case DIVIDE, NEGATE, SQRT, ABS, SIN, TANH -> of.apply(operands[0]);
-                        case ADD, SUBTRACT, MIN, MAX ->
-                            common(Arrays.stream(operands).map(of));
-                        case LINEAR ->
-                            common(Arrays.stream(operands)
-                                    .filter(operand -> !operand.isConstant())
-                                    .map(of));
-                        default -> Set.of();
-                    };
-            if (!variables.isEmpty()) {
-                zeroWith.put(term, variables);
-            }
+        List<Term> all = Term.closure(rates);
+        // For each term, these are the variables that make it zero, in ascending order.
+        int[][] zeroWith = new int[all.isEmpty() ? 0 : all.get(all.size() - 1).id + 1][];
+        for (Term term : all) {
+            zeroWith[term.id] = zeroWith(term, zeroWith);
         }
         boolean[] vanish = new boolean[rates.size()];
-        IntStream.range(0, vanish.length)
-                .forEach(s ->
-                        vanish[s] = rates.get(s).is(0) || of.apply(rates.get(s)).contains(s));
+        for (int s = 0; s < vanish.length; s++) {
+            vanish[s] = rates.get(s).is(0) || Arrays.binarySearch(zeroWith[rates.get(s).id], s) >= 0;
+        }
         return vanish;
     }
 
-    private static Set<Integer> common(Stream<Set<Integer>> sets) {
-        return sets.reduce((one, other) -> one.stream().filter(other::contains).collect(Collectors.toSet()))
-                .orElseThrow();
+    private static int[] zeroWith(Term term, int[][] known) {
+        Term[] operands = term.operands;
+        return switch (term.operation) {
+            case STATE -> new int[] {term.index};
+            case MULTIPLY -> merged(known[operands[0].id], known[operands[1].id], true);
+            case DIVIDE, NEGATE, SQRT, ABS, SIN, TANH -> known[operands[0].id];
+            case ADD, SUBTRACT, MIN, MAX -> merged(known[operands[0].id], known[operands[1].id], false);
+            case LINEAR -> {
+                int[] common = known[operands[1].id];
+                for (int k = 3; k < operands.length; k += 2) {
+                    common = merged(common, known[operands[k].id], false);
+                }
+                yield common;
+            }
+            default -> NO_VARIABLES;
+        };
+    }
+
+    /** The numbers that are in either of two ascending lists, or else those that are in both. */
+    private static int[] merged(int[] a, int[] b, boolean either) {
+        if (a.length == 0 || b.length == 0) {
+            return !either ? NO_VARIABLES : a.length == 0 ? b : a;
+        }
+        int[] kept = new int[a.length + b.length];
+        int count = 0;
+        for (int i = 0, j = 0; i < a.length || j < b.length; ) {
+            int order = i == a.length ? 1 : j == b.length ? -1 : Integer.compare(a[i], b[j]);
+            if (either || order == 0) {
+                kept[count++] = order <= 0 ? a[i] : b[j];
+            }
+            i += order <= 0 ? 1 : 0;
+            j += order >= 0 ? 1 : 0;
+        }
+        return Arrays.copyOf(kept, count);
     }
 
     /** For each term, the sum of the magnitudes of what it adds up, once its products are multiplied out. */

@@ -1,13 +1,9 @@
 package org.trophsim.integrators.internal.formula;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
-import java.util.Collections;
-import java.util.Comparator;
-import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -52,7 +48,7 @@ public final class Term {
         boolean partial =
                 switch (operation) {
                     case SQRT, LOG, POWER, DIVIDE -> true;
-                    default -> values.length > 0 && Arrays.stream(values).anyMatch(Double::isNaN);
+                    default -> anyUndefined(values);
                 };
         for (Term operand : operands) {
             bits |= operand.dependence;
@@ -60,6 +56,15 @@ public final class Term {
         }
         dependence = bits;
         mayBeUndefined = partial;
+    }
+
+    private static boolean anyUndefined(double[] values) {
+        for (double value : values) {
+            if (Double.isNaN(value)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Whether it can be NaN although all that it reads is finite. */
@@ -128,17 +133,36 @@ public final class Term {
     /** These terms and all that they are made of, each once, with every operand before its use. */
     static List<Term> closure(Collection<Term> roots) {
         BitSet seen = new BitSet();
-        List<Term> all = new ArrayList<>();
-        Deque<Term> waiting = new ArrayDeque<>(roots);
-        while (!waiting.isEmpty()) {
-            Term term = waiting.pop();
-            if (!seen.get(term.id)) {
-                seen.set(term.id);
-                all.add(term);
-                Collections.addAll(waiting, term.operands);
+        List<Term> found = new ArrayList<>();
+        for (Term root : roots) {
+            root.addIfNew(seen, found);
+        }
+        for (int k = 0; k < found.size(); k++) {
+            for (Term operand : found.get(k).operands) {
+                operand.addIfNew(seen, found);
             }
         }
-        all.sort(Comparator.comparingInt(term -> term.id));
-        return all;
+        return inOrder(found, seen.toLongArray());
+    }
+
+    private void addIfNew(BitSet seen, List<Term> found) {
+        if (!seen.get(id)) {
+            seen.set(id);
+            found.add(this);
+        }
+    }
+
+    /** The ids are given as bits. A term's place is the number of bits below its own, which is quicker to count than to sort by. */
+    private static List<Term> inOrder(List<Term> terms, long[] ids) {
+        int[] before = new int[ids.length];
+        for (int word = 1; word < ids.length; word++) {
+            before[word] = before[word - 1] + Long.bitCount(ids[word - 1]);
+        }
+        Term[] ordered = new Term[terms.size()];
+        for (Term term : terms) {
+            int word = term.id / Long.SIZE;
+            ordered[before[word] + Long.bitCount(ids[word] & ((1L << term.id % Long.SIZE) - 1))] = term;
+        }
+        return Arrays.asList(ordered);
     }
 }

@@ -1,5 +1,6 @@
 package org.trophsim.integrators.internal.formula;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -144,9 +145,13 @@ public final class Terms {
     }
 
     public Term sum(List<Term> parts) {
-        List<Term> varying = parts.stream().filter(part -> part.inLanes()).toList();
+        List<Term> varying = new ArrayList<>(parts.size());
+        List<Term> others = new ArrayList<>();
+        for (Term part : parts) {
+            (part.inLanes() ? varying : others).add(part);
+        }
         if (varying.size() < LONG_SUM) {
-            return parts.stream().reduce(number(0), this::plus);
+            return inTurn(number(0), parts);
         }
         Term[] operands = new Term[2 * varying.size()];
         for (int k = 0; k < varying.size(); k++) {
@@ -156,7 +161,15 @@ public final class Terms {
             operands[2 * k] = scaled ? part.operands[0] : number(negated ? -1 : 1);
             operands[2 * k + 1] = scaled ? part.operands[1] : negated ? part.operands[0] : part;
         }
-        return parts.stream().filter(part -> !part.inLanes()).reduce(make(Operation.LINEAR, operands), this::plus);
+        return inTurn(make(Operation.LINEAR, operands), others);
+    }
+
+    private Term inTurn(Term first, List<Term> added) {
+        Term sum = first;
+        for (Term part : added) {
+            sum = plus(sum, part);
+        }
+        return sum;
     }
 
     /** An arithmetic operation on its one, two or three operands. */
