@@ -47,12 +47,8 @@ public final class FormulaEquations implements Equations {
     private final Supplier<Optional<Switches>> switches;
     private final Supplier<FormulaJacobian> jacobian;
     private final Supplier<SparsityPattern> pattern;
-
-    @SuppressWarnings("ThreadLocalUsage") // The size of the scratch space depends on the instance.
-    private final ThreadLocal<StateFunction> ownDrift;
-
-    @SuppressWarnings("ThreadLocalUsage")
-    private final ThreadLocal<StateFunction> ownTimeDerivative;
+    private final PerThread<StateFunction> ownDrift;
+    private final PerThread<StateFunction> ownTimeDerivative;
 
     public FormulaEquations(PatchFormulas formulas, Dispersal dispersal) {
         Terms terms = formulas.terms();
@@ -90,8 +86,8 @@ public final class FormulaEquations implements Equations {
         magnitudes = formulas.lazily(() -> new Program(Shapes.magnitudes(terms, rates), formulas.patches()));
         jacobian = formulas.lazily(() -> new FormulaJacobian(formulas, rates, emigration, dispersal));
         pattern = formulas.lazily(() -> jacobian.get().pattern());
-        ownDrift = ThreadLocal.withInitial(drift::onOneState);
-        ownTimeDerivative = ThreadLocal.withInitial(() -> timeDerivative.get().onOneState());
+        ownDrift = new PerThread<>(drift::onOneState);
+        ownTimeDerivative = new PerThread<>(() -> timeDerivative.get().onOneState());
     }
 
     @Override
