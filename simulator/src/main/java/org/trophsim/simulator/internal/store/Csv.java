@@ -3,7 +3,7 @@ package org.trophsim.simulator.internal.store;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
-import java.util.stream.Collectors;
+import java.util.StringJoiner;
 import org.apache.commons.csv.CSVFormat;
 import org.trophsim.simulator.internal.text.Numbers;
 
@@ -12,7 +12,11 @@ public final class Csv {
     private Csv() {}
 
     public static void line(Writer out, List<?> cells) throws IOException {
-        out.write(cells.stream().map(Csv::cell).collect(Collectors.joining(",", "", "\n")));
+        StringJoiner line = new StringJoiner(",", "", "\n");
+        for (Object value : cells) {
+            line.add(cell(value));
+        }
+        out.write(line.toString());
     }
 
     /** A number in full, empty for NaN; or a text, after an apostrophe if a spreadsheet would take it for a formula. */
@@ -21,7 +25,7 @@ public final class Csv {
             return Double.isNaN(number.doubleValue()) ? "" : Numbers.exact(number.doubleValue());
         }
         String text = value.toString();
-        if (text.isEmpty()) {
+        if (isPlain(text)) {
             return text;
         }
         boolean formula =
@@ -31,5 +35,16 @@ public final class Csv {
         return safe.contains(";") || safe.contains("\t")
                 ? '"' + safe.replace("\"", "\"\"") + '"'
                 : CSVFormat.RFC4180.format(safe);
+    }
+
+    /** Whether a text is only letters and digits with spaces between them. Most are, and the library is slow to say so. */
+    private static boolean isPlain(String text) {
+        for (int k = 0; k < text.length(); k++) {
+            char next = text.charAt(k);
+            if (!Character.isLetterOrDigit(next) && (next != ' ' || k == 0 || k == text.length() - 1)) {
+                return false;
+            }
+        }
+        return true;
     }
 }

@@ -18,13 +18,16 @@ import org.trophsim.simulator.internal.text.Numbers;
 public final class Table {
     private static final String ORDER = "columns";
 
+    /** All the empty cells share one box. */
+    private static final Double MISSING = Double.NaN;
+
     private final Map<String, List<Object>> columns = new LinkedHashMap<>();
     private int size;
 
     /** Starts a row, which {@link #with} fills. */
     public Table row() {
         size++;
-        columns.values().forEach(column -> column.add(Double.NaN));
+        columns.values().forEach(column -> column.add(MISSING));
         return this;
     }
 
@@ -49,7 +52,7 @@ public final class Table {
     }
 
     private Table set(String column, Object value) {
-        columns.computeIfAbsent(column, name -> new ArrayList<>(Collections.nCopies(size, Double.NaN)))
+        columns.computeIfAbsent(column, name -> new ArrayList<>(Collections.nCopies(size, MISSING)))
                 .set(size - 1, value);
         return this;
     }
@@ -138,8 +141,13 @@ public final class Table {
 
     public void writeCsv(Writer out) throws IOException {
         Csv.line(out, columns());
+        List<Object> cells = new ArrayList<>();
         for (int index = 0; index < size; index++) {
-            Csv.line(out, columns().stream().map(new Row(this, index)::cell).toList());
+            cells.clear();
+            for (List<Object> column : columns.values()) {
+                cells.add(column.get(index));
+            }
+            Csv.line(out, cells);
         }
     }
 }
