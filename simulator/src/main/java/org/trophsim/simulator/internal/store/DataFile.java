@@ -42,6 +42,11 @@ public final class DataFile implements AutoCloseable {
         return ByteBuffer.allocate(bytes).order(ByteOrder.LITTLE_ENDIAN);
     }
 
+    /** The same, for filling an array. */
+    static ByteBuffer buffer(byte[] bytes) {
+        return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+    }
+
     public long address(Dataset.Numeric dataset) {
         return Objects.requireNonNull(addresses.get(dataset.path()), dataset.path());
     }

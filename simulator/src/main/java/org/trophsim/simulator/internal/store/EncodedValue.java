@@ -53,9 +53,9 @@ record EncodedValue(byte[] type, long[] shape, byte[] data) {
                     DOUBLE, SCALAR, DataFile.buffer(8).putDouble(real).array());
         }
         if (value instanceof int[] wholes) {
-            ByteBuffer data = DataFile.buffer(4 * wholes.length);
-            data.asIntBuffer().put(wholes);
-            return new EncodedValue(INT, new long[] {wholes.length}, data.array());
+            byte[] data = new byte[4 * wholes.length];
+            DataFile.buffer(data).asIntBuffer().put(wholes);
+            return new EncodedValue(INT, new long[] {wholes.length}, data);
         }
         return foreign(value);
     }

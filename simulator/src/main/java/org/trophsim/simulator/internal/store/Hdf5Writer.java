@@ -35,7 +35,7 @@ public final class Hdf5Writer {
         this.file = file;
     }
 
-    /** Replaces the file at the path, and returns the address of each numeric dataset. */
+    /** Replaces the file at the path, and returns the address of each numeric dataset that is not in a deferred group. */
     public static Map<String, Long> write(ResultLayout layout, Path path) throws IOException {
         return write(layout, path, share -> {});
     }
@@ -95,6 +95,9 @@ public final class Hdf5Writer {
     /** Writes what a leaf holds, and gives its header. */
     private ByteBuffer leaf(ResultLayout layout, String path, ResultLayout.Leaf leaf, Map<String, Long> addresses)
             throws IOException {
+        if (leaf instanceof ResultLayout.Deferred deferred) {
+            return ObjectHeader.ofGroup(members(deferred.group().get(), "", new HashMap<>()), Map.of());
+        }
         Map<String, Object> attributes = layout.attributes.getOrDefault(path, Map.of());
         if (leaf instanceof ResultLayout.Numeric numeric) {
             long address = (end + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT;
@@ -115,13 +118,14 @@ public final class Hdf5Writer {
      * version 4.9.0, makes room for one string and overruns it with the rest.
      */
     private EncodedValue references(String[] texts) throws IOException {
-        ByteBuffer references = DataFile.buffer(Math.multiplyExact(REFERENCE_BYTES, texts.length));
+        byte[] data = new byte[Math.multiplyExact(REFERENCE_BYTES, texts.length)];
+        ByteBuffer references = DataFile.buffer(data);
         for (String text : texts) {
             byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
             end = heap.makeRoom(file, bytes.length, end);
             references.putInt(bytes.length).putLong(heap.address()).putInt(heap.add(bytes));
         }
-        return new EncodedValue(EncodedValue.VARIABLE_TEXT, new long[] {texts.length}, references.array());
+        return new EncodedValue(EncodedValue.VARIABLE_TEXT, new long[] {texts.length}, data);
     }
 
     /** Writes bytes at the end of the file, and gives their address. */

@@ -3,7 +3,6 @@ package org.trophsim.simulator.internal.store;
 import io.jhdf.checksum.JenkinsLookup3HashLittle;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
 import java.util.Map;
 
 /** Encodes the header of a group or of a contiguous dataset, as a version 2 object header of the HDF5 file format. */
@@ -108,12 +107,13 @@ final class ObjectHeader {
 
     /** Version 2, with the rank, no flags, and whether it is an array rather than a scalar. */
     private static byte[] dataspace(long[] shape) {
-        ByteBuffer space = DataFile.buffer(4 + Long.BYTES * shape.length);
+        byte[] body = new byte[4 + Long.BYTES * shape.length];
+        ByteBuffer space = DataFile.buffer(body);
         space.put((byte) 2).put((byte) shape.length).put((byte) 0).put((byte) Math.min(1, shape.length));
         for (long length : shape) {
             space.putLong(length);
         }
-        return space.array();
+        return body;
     }
 
     private ByteBuffer finish(Map<String, Object> attributes) {
@@ -126,7 +126,9 @@ final class ObjectHeader {
 
     /** Appends the checksum of what has been put, and makes the buffer ready to be written. */
     static ByteBuffer withChecksum(ByteBuffer bytes) {
-        return bytes.putInt(JenkinsLookup3HashLittle.hash(Arrays.copyOf(bytes.array(), bytes.position())))
+        byte[] content = new byte[bytes.position()];
+        return bytes.get(0, content)
+                .putInt(JenkinsLookup3HashLittle.hash(content))
                 .flip();
     }
 }

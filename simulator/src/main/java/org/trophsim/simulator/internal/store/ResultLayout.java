@@ -8,6 +8,7 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.LongToDoubleFunction;
+import java.util.function.Supplier;
 import org.trophsim.integrators.internal.linalg.Matrix;
 import org.trophsim.integrators.internal.linalg.SparseMatrix;
 
@@ -18,7 +19,7 @@ public final class ResultLayout {
         void write(DataFile file, long address) throws IOException;
     }
 
-    sealed interface Leaf permits Numeric, Small {}
+    sealed interface Leaf permits Numeric, Small, Deferred {}
 
     record Numeric(Dataset.Element type, long[] shape, Content content) implements Leaf {
         long bytes() {
@@ -28,6 +29,9 @@ public final class ResultLayout {
 
     /** A scalar or an array of strings, which is written with its header. */
     record Small(Object value) implements Leaf {}
+
+    /** A group that is laid out only while it is written, and whose numeric data take so many bytes. */
+    record Deferred(double bytes, Supplier<ResultLayout> group) implements Leaf {}
 
     final NavigableMap<String, Leaf> leaves = new TreeMap<>();
     final Map<String, List<Axis>> axes = new TreeMap<>();
@@ -120,6 +124,11 @@ public final class ResultLayout {
         return copyFrom(group.path() + "/", other);
     }
 
+    /** Adds a group that takes no memory until it is written. Its numeric data take so many bytes. */
+    public ResultLayout defer(Dataset.Group group, double bytes, Supplier<ResultLayout> content) {
+        return leaf(group.path(), new Deferred(bytes, content));
+    }
+
     private ResultLayout copyFrom(String prefix, ResultLayout other) {
         other.leaves.forEach((path, leaf) -> leaves.put(prefix + path, leaf));
         other.attributes.forEach(
@@ -145,7 +154,9 @@ public final class ResultLayout {
     /** The size of the numeric data. */
     public double bytes() {
         return leaves.values().stream()
-                .mapToDouble(leaf -> leaf instanceof Numeric numeric ? numeric.bytes() : 0)
+                .mapToDouble(leaf -> leaf instanceof Numeric numeric
+                        ? numeric.bytes()
+                        : leaf instanceof Deferred deferred ? deferred.bytes() : 0)
                 .sum();
     }
 

@@ -61,6 +61,11 @@ final class FinishedUnits implements PartitionedJob.Results, AutoCloseable {
     }
 
     @Override
+    public boolean isQuickToRead(int unit) {
+        return journal.has(unit);
+    }
+
+    @Override
     public void close() throws IOException {
         journal.close();
     }

@@ -55,6 +55,11 @@ public interface PartitionedJob {
     /** The finished units. */
     interface Results {
         <T> T read(int unit, Function<ResultFile, T> reader);
+
+        /** Whether it costs less to read a unit a second time than to keep what was read. */
+        default boolean isQuickToRead(int unit) {
+            return false;
+        }
     }
 
     /** Where a unit lies within a file that holds many. */

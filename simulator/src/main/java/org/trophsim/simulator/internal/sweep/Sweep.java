@@ -21,6 +21,7 @@ import org.trophsim.simulator.internal.store.Dataset;
 import org.trophsim.simulator.internal.store.Draft;
 import org.trophsim.simulator.internal.store.Output;
 import org.trophsim.simulator.internal.store.Provenance;
+import org.trophsim.simulator.internal.store.ResultFile;
 import org.trophsim.simulator.internal.store.ResultLayout;
 import org.trophsim.simulator.internal.store.Table;
 import org.trophsim.simulator.internal.text.Limits;
@@ -184,30 +185,18 @@ public final class Sweep implements PartitionedJob {
         Table community = new Table();
         for (int unit = 0; unit < units(); unit++) {
             int point = unit;
-            layout.put(PartitionedJob.group(point), results.read(point, stored -> {
-                ResultLayout content = Axes.name(stored.copy(), point);
-                // A mean over the replicates that did not blow up is no result of the point, so it stays out of the
-                // table.
-                Optional<String> failure = stored.has(FAILURE)
-                        ? Optional.of(stored.text(FAILURE))
-                        : new FailedReplicates(stored).explanation().map(text -> text.replace('\n', ' '));
-                if (failure.isPresent()) {
-                    grid.label(table, point).with("status", "failed").with("reason", failure.get());
-                    grid.label(community, point).with("status", "failed");
-                    content.put(FAILURE, failure.get());
-                } else {
-                    if (job.measuresCommunity()) {
-                        grid.label(community, point).with("status", "done").with(CommunityTable.rowOf(stored));
-                    }
-                    job.rows(stored)
-                            .rows()
-                            .forEach(row -> grid.label(table, point)
-                                    .with("status", "done")
-                                    .with("reason", "")
-                                    .with(row));
-                }
-                return content;
-            }));
+            ResultLayout content = results.read(point, stored -> {
+                addRows(stored, point, table, community);
+                return contentOf(stored, point);
+            });
+            if (results.isQuickToRead(point)) {
+                layout.defer(
+                        PartitionedJob.group(point),
+                        content.bytes(),
+                        () -> results.read(point, stored -> contentOf(stored, point)));
+            } else {
+                layout.put(PartitionedJob.group(point), content);
+            }
         }
         ResultLayout withoutPoints = header().put(KEYS, source.sweptKeys());
         table.store(withoutPoints, TABLE);
@@ -226,5 +215,33 @@ public final class Sweep implements PartitionedJob {
             }
         }
         return layout.putAll(withoutPoints);
+    }
+
+    /** A mean over the replicates that did not blow up is no result of the point, so one that did counts as its failure. */
+    private static Optional<String> failureOf(ResultFile stored) {
+        return stored.has(FAILURE)
+                ? Optional.of(stored.text(FAILURE))
+                : new FailedReplicates(stored).explanation().map(text -> text.replace('\n', ' '));
+    }
+
+    private static ResultLayout contentOf(ResultFile stored, int point) {
+        ResultLayout content = Axes.name(stored.copy(), point);
+        failureOf(stored).ifPresent(reason -> content.put(FAILURE, reason));
+        return content;
+    }
+
+    private void addRows(ResultFile stored, int point, Table table, Table community) {
+        Optional<String> failure = failureOf(stored);
+        if (failure.isPresent()) {
+            grid.label(table, point).with("status", "failed").with("reason", failure.get());
+            grid.label(community, point).with("status", "failed");
+            return;
+        }
+        if (job.measuresCommunity()) {
+            grid.label(community, point).with("status", "done").with(CommunityTable.rowOf(stored));
+        }
+        Table.Row label = new Table.Row(
+                grid.label(new Table(), point).with("status", "done").with("reason", ""), 0);
+        job.rows(stored).rows().forEach(row -> table.row().with(label).with(row));
     }
 }
