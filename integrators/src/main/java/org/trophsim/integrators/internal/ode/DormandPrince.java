@@ -60,41 +60,72 @@ public final class DormandPrince implements EmbeddedMethod {
     @Override
     public void attempt(double time, double[] x, double[] rate, double h, double[] next, double[] error) {
         step = h;
-        int n = x.length;
-        double[] y = stage;
+        System.arraycopy(rate, 0, k[0], 0, x.length);
+        rightHandSide.evaluate(time + h / 5, second(x, h, k[0]), k[1]);
+        rightHandSide.evaluate(time + 3 * h / 10, third(x, h, k[0], k[1]), k[2]);
+        rightHandSide.evaluate(time + 4 * h / 5, fourth(x, h, k[0], k[1], k[2]), k[3]);
+        rightHandSide.evaluate(time + 8 * h / 9, fifth(x, h, k[0], k[1], k[2], k[3]), k[4]);
+        rightHandSide.evaluate(time + h, sixth(x, h, k[0], k[1], k[2], k[3], k[4]), k[5]);
+        writeSolution(x, h, next);
+        rightHandSide.evaluate(time + h, next, k[6]);
+        writeError(h, error);
+    }
+
+    // Each loop has a method of its own. In one method, the compiler would compile all of them again for each.
+    private double[] second(double[] x, double h, double[] k1) {
+        for (int i = 0; i < x.length; i++) {
+            stage[i] = x[i] + h * (A21 * k1[i]);
+        }
+        return stage;
+    }
+
+    private double[] third(double[] x, double h, double[] k1, double[] k2) {
+        for (int i = 0; i < x.length; i++) {
+            stage[i] = x[i] + h * (A31 * k1[i] + A32 * k2[i]);
+        }
+        return stage;
+    }
+
+    private double[] fourth(double[] x, double h, double[] k1, double[] k2, double[] k3) {
+        for (int i = 0; i < x.length; i++) {
+            stage[i] = x[i] + h * (A41 * k1[i] + A42 * k2[i] + A43 * k3[i]);
+        }
+        return stage;
+    }
+
+    private double[] fifth(double[] x, double h, double[] k1, double[] k2, double[] k3, double[] k4) {
+        for (int i = 0; i < x.length; i++) {
+            stage[i] = x[i] + h * (A51 * k1[i] + A52 * k2[i] + A53 * k3[i] + A54 * k4[i]);
+        }
+        return stage;
+    }
+
+    private double[] sixth(double[] x, double h, double[] k1, double[] k2, double[] k3, double[] k4, double[] k5) {
+        for (int i = 0; i < x.length; i++) {
+            stage[i] = x[i] + h * (A61 * k1[i] + A62 * k2[i] + A63 * k3[i] + A64 * k4[i] + A65 * k5[i]);
+        }
+        return stage;
+    }
+
+    private void writeSolution(double[] x, double h, double[] next) {
         double[] k1 = k[0];
-        double[] k2 = k[1];
+        double[] k3 = k[2];
+        double[] k4 = k[3];
+        double[] k5 = k[4];
+        double[] k6 = k[5];
+        for (int i = 0; i < x.length; i++) {
+            next[i] = x[i] + h * (B1 * k1[i] + B3 * k3[i] + B4 * k4[i] + B5 * k5[i] + B6 * k6[i]);
+        }
+    }
+
+    private void writeError(double h, double[] error) {
+        double[] k1 = k[0];
         double[] k3 = k[2];
         double[] k4 = k[3];
         double[] k5 = k[4];
         double[] k6 = k[5];
         double[] k7 = k[6];
-        System.arraycopy(rate, 0, k1, 0, n);
-        for (int i = 0; i < n; i++) {
-            y[i] = x[i] + h * (A21 * k1[i]);
-        }
-        rightHandSide.evaluate(time + h / 5, y, k2);
-        for (int i = 0; i < n; i++) {
-            y[i] = x[i] + h * (A31 * k1[i] + A32 * k2[i]);
-        }
-        rightHandSide.evaluate(time + 3 * h / 10, y, k3);
-        for (int i = 0; i < n; i++) {
-            y[i] = x[i] + h * (A41 * k1[i] + A42 * k2[i] + A43 * k3[i]);
-        }
-        rightHandSide.evaluate(time + 4 * h / 5, y, k4);
-        for (int i = 0; i < n; i++) {
-            y[i] = x[i] + h * (A51 * k1[i] + A52 * k2[i] + A53 * k3[i] + A54 * k4[i]);
-        }
-        rightHandSide.evaluate(time + 8 * h / 9, y, k5);
-        for (int i = 0; i < n; i++) {
-            y[i] = x[i] + h * (A61 * k1[i] + A62 * k2[i] + A63 * k3[i] + A64 * k4[i] + A65 * k5[i]);
-        }
-        rightHandSide.evaluate(time + h, y, k6);
-        for (int i = 0; i < n; i++) {
-            next[i] = x[i] + h * (B1 * k1[i] + B3 * k3[i] + B4 * k4[i] + B5 * k5[i] + B6 * k6[i]);
-        }
-        rightHandSide.evaluate(time + h, next, k7);
-        for (int i = 0; i < n; i++) {
+        for (int i = 0; i < error.length; i++) {
             error[i] = h * (E1 * k1[i] + E3 * k3[i] + E4 * k4[i] + E5 * k5[i] + E6 * k6[i] + E7 * k7[i]);
         }
     }

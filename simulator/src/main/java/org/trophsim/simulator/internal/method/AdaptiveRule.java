@@ -28,8 +28,8 @@ final class AdaptiveRule {
 
     /** A large system always starts explicit. That is the quickest way through its opening transient, and shows whether it is stiff. */
     static Choice.Adaptive choose(Problem problem, List<String> warnings) {
-        Spectrum spectrum = Rates.fromDifferences(problem.equations(), problem.start())
-                .filter(rough -> !startsImplicit(problem, rough))
+        Spectrum spectrum = Rates.radiusFromDifferences(problem.equations(), problem.start())
+                .filter(radius -> !explicitIsDear(problem, radius))
                 .orElseGet(problem::startSpectrum);
         // A multistep method would lose its stride at every extinction, and wherever a rate has a kink.
         boolean multistep = problem.isLarge() && problem.isSmooth();
@@ -76,10 +76,13 @@ final class AdaptiveRule {
     }
 
     private static boolean startsImplicit(Problem problem, Spectrum spectrum) {
+        return spectrum.fastest() > STIFF_RATIO * spectrum.slowest() && explicitIsDear(problem, spectrum);
+    }
+
+    private static boolean explicitIsDear(Problem problem, Spectrum spectrum) {
         double explicitDrifts =
                 ImplicitCost.EXPLICIT_STAGES * problem.end() / spectrum.eulerLimit(StiffnessEstimate.PASSING_DAMPING);
         return !problem.isLarge()
-                && spectrum.fastest() > STIFF_RATIO * spectrum.slowest()
                 && explicitDrifts
                         > IMPLICIT_DRIFTS
                                 + (IMPLICIT_DRIFTS_PER_ROW + IMPLICIT_DRIFTS_PER_ENTRY * problem.size())

@@ -8,7 +8,6 @@ import java.util.stream.IntStream;
 import org.trophsim.integrators.internal.equations.CentralDifferences;
 import org.trophsim.integrators.internal.equations.DenseLinearisation;
 import org.trophsim.integrators.internal.equations.Equations;
-import org.trophsim.integrators.internal.linalg.Matrix;
 import org.trophsim.integrators.internal.linalg.OuterEigenvalues;
 import org.trophsim.integrators.internal.linalg.SparseMatrix;
 import org.trophsim.integrators.internal.linalg.Spectrum;
@@ -78,20 +77,20 @@ final class Rates {
     }
 
     /**
-     * The spectrum from differences of the drift, among the populations that are present. For long formulas that is far quicker than
-     * deriving their Jacobian, which an explicit run never needs.
+     * The spectral radius from differences of the drift, among the populations that are present, as one decaying mode. For long formulas
+     * that is far quicker than deriving their Jacobian, which an explicit run never needs.
      */
-    static Optional<Spectrum> fromDifferences(Equations equations, double[] x) {
+    static Optional<Spectrum> radiusFromDifferences(Equations equations, double[] x) {
         if (!equations.typed() || x.length > FULL_SPECTRUM || equations.coefficients() < LONG_FORMULAS) {
             return Optional.empty();
         }
         double[] units = equations.units(x);
-        int[] present = IntStream.range(0, x.length).filter(i -> units[i] > 0).toArray();
-        Matrix whole = Matrix.zeros(x.length);
-        CentralDifferences.jacobian(equations, 0, x, whole::add);
-        Matrix jacobian = whole.select(present);
-        return present.length > 0 && Double.isFinite(jacobian.norm())
-                ? Optional.of(Spectrum.estimate(jacobian))
+        SparseMatrix.Builder entries = new SparseMatrix.Builder(x.length);
+        CentralDifferences.jacobian(
+                equations, 0, x, (i, j, slope) -> entries.add(i, j, units[i] > 0 && units[j] > 0 ? slope : 0));
+        double radius = radius(entries.build(), CAREFUL_ITERATIONS);
+        return Double.isFinite(radius)
+                ? Optional.of(new Spectrum(new double[] {-radius}, new double[1]))
                 : Optional.empty();
     }
 
