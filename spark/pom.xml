@@ -53,20 +53,6 @@
         </executions>
       </plugin>
       <plugin>
-        <artifactId>maven-jar-plugin</artifactId>
-        <configuration>
-          <archive>
-            <manifestSections>
-              <!-- jHDF signs each file with the version in its manifest, which shading would lose. -->
-              <manifestSection>
-                <name>io/jhdf/</name>
-                <manifestEntries><Implementation-Version>${jhdf.version}</Implementation-Version></manifestEntries>
-              </manifestSection>
-            </manifestSections>
-          </archive>
-        </configuration>
-      </plugin>
-      <plugin>
         <artifactId>maven-shade-plugin</artifactId>
         <executions>
           <execution>
