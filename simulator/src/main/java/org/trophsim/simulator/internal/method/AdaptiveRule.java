@@ -3,6 +3,7 @@ package org.trophsim.simulator.internal.method;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.trophsim.integrators.internal.linalg.Spectrum;
 import org.trophsim.integrators.internal.ode.ImplicitCost;
 import org.trophsim.simulator.internal.text.Limits;
@@ -28,7 +29,7 @@ final class AdaptiveRule {
 
     /** A large system always starts explicit. That is the quickest way through its opening transient, and shows whether it is stiff. */
     static Choice.Adaptive choose(Problem problem, List<String> warnings) {
-        Spectrum spectrum = Rates.radiusFromDifferences(problem.equations(), problem.start())
+        Spectrum spectrum = problem.radiusFromDifferences()
                 .filter(radius -> !explicitIsDear(problem, radius))
                 .orElseGet(problem::startSpectrum);
         // A multistep method would lose its stride at every extinction, and wherever a rate has a kink.
@@ -45,22 +46,46 @@ final class AdaptiveRule {
                         + successor
                                 .map(next -> "; it changes to " + next.key() + " if the run turns stiff")
                                 .orElse(""),
-                warnings);
+                Stream.concat(warnings.stream(), tooLittleMemory(problem, implicit).stream())
+                        .toList());
+    }
+
+    private static Optional<String> tooLittleMemory(Problem problem, AdaptiveMethod implicit) {
+        return explicitOperations(problem) > QUICK
+                        && !Limits.fits(problem.implicitCost().bytes())
+                        && implicitOperations(problem, implicit) < explicitOperations(problem)
+                ? Optional.of(Limits.lacking(
+                                problem.implicitCost().bytes(),
+                                "If the run is stiff, " + implicit.key() + " would be quicker. But it")
+                        + " " + Limits.moreMemory(problem.implicitCost().bytes()) + " allows it.")
+                : Optional.empty();
+    }
+
+    /** Those of a large system, at the least. */
+    private static double explicitOperations(Problem problem) {
+        return problem.isLarge()
+                ? problem.end()
+                        * problem.startRadius()
+                        / EXPLICIT_REACH
+                        * ImplicitCost.explicitStep(problem.equations())
+                : 0;
+    }
+
+    private static double implicitOperations(Problem problem, AdaptiveMethod method) {
+        return method.multistep()
+                ? problem.implicitCost().bdfRun()
+                : problem.implicitCost().rosenbrockRun();
     }
 
     /** The least that a path can be expected to cost: stability bounds an explicit step, and an implicit run takes a usual number. */
     static Choice.Effort effort(Choice.Adaptive choice, Problem problem) {
-        if (!problem.isLarge()) {
-            return new Choice.Effort(0, 0, 0);
-        }
-        double steps = problem.end() * Rates.fastest(problem.equations(), 0, problem.start()) / EXPLICIT_REACH;
-        Choice.Effort explicit = new Choice.Effort(steps * ImplicitCost.explicitStep(problem.equations()), 0, 0);
+        Choice.Effort explicit = new Choice.Effort(explicitOperations(problem), 0, 0);
         AdaptiveMethod last = choice.successor().orElse(choice.method());
         if (!last.implicit() || (!choice.method().implicit() && explicit.operations() < QUICK)) {
             return explicit;
         }
         ImplicitCost cost = problem.implicitCost();
-        double operations = last.multistep() ? cost.bdfRun() : cost.rosenbrockRun();
+        double operations = implicitOperations(problem, last);
         return choice.method().implicit() || (operations < explicit.operations() && Limits.fits(cost.bytes()))
                 ? new Choice.Effort(operations, 0, cost.bytes())
                 : explicit;

@@ -32,6 +32,11 @@ public non-sealed interface FixedStepMethod extends IntegrationMethod {
     /** About how many multiply-adds one step of one replicate takes. */
     double cost(Problem problem, double step);
 
+    /** Whether that cost goes at the speed of vectors, when a block has replicates to fill them. */
+    default boolean gainsFromLanes(Problem problem, double step) {
+        return true;
+    }
+
     /** The memory of any factors that it makes once for all threads. */
     default double sharedBytes(Problem problem, double step) {
         return 0;

@@ -134,10 +134,10 @@ public final class MethodRule {
                 && problem.isLarge()
                 && problem.explicitEffort() > TOO_LONG_TO_FALL_BACK
                 && !Limits.fits(problem.implicitCost().bytes())) {
-            all.add(
-                    "If the model is stiff, a trapezoid may be far quicker. It was not considered, since it would need over "
-                            + Numbers.bytes(problem.implicitCost().bytes())
-                            + " of memory. JAVA_OPTS=-Xmx allows more.");
+            double bytes = problem.implicitCost().bytes();
+            all.add(Limits.lacking(
+                            bytes, "If the model is stiff, a trapezoid may be far quicker. But one factorisation")
+                    + " " + Limits.moreMemory(bytes) + " lets auto consider it.");
         }
         if (problem.equations().jumpsWithState()) {
             all.add(

@@ -2,6 +2,7 @@ package org.trophsim.simulator.internal.method;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.trophsim.integrators.internal.equations.Equations;
@@ -33,6 +34,7 @@ public final class Problem {
     private final RecordedTimes times;
     private @Nullable ImplicitCost implicitCost;
     private @Nullable Boolean surveyPays;
+    private @Nullable Optional<Spectrum> radiusFromDifferences;
     private @Nullable Spectrum startSpectrum;
     private @Nullable StiffnessEstimate stiffness;
     private @Nullable Regime regime;
@@ -220,6 +222,19 @@ public final class Problem {
             startSpectrum = Rates.at(equations(), 0, start);
         }
         return startSpectrum;
+    }
+
+    /** See {@link Rates#radiusFromDifferences}. */
+    Optional<Spectrum> radiusFromDifferences() {
+        if (radiusFromDifferences == null) {
+            radiusFromDifferences = Rates.radiusFromDifferences(equations(), start);
+        }
+        return radiusFromDifferences;
+    }
+
+    /** The fastest rate at the start, by the quickest means. */
+    double startRadius() {
+        return radiusFromDifferences().orElseGet(this::startSpectrum).fastest();
     }
 
     /** The spectrum at the start, with a decaying mode for each coloured source. */

@@ -5,6 +5,7 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.special.Erf;
 import org.trophsim.integrators.internal.linalg.Spectrum;
 import org.trophsim.integrators.internal.noise.NoiseKind;
 import org.trophsim.integrators.internal.sde.Block;
@@ -37,8 +38,14 @@ public record TrapezoidMethod(boolean sharesJacobian) implements FixedStepMethod
     /** How many times dearer a sub-step is when each replicate has a Jacobian of its own, and no vector lanes. */
     private static final double UNFROZEN_COST = 20;
 
-    /** The same for sparse factors, whose effort is counted in the multiply-adds of a scalar drift. */
-    private static final double UNFROZEN_SPARSE_COST = 3;
+    /** With sparse factors such a sub-step is a factorisation, and as much again as so many frozen ones. */
+    private static final double UNFROZEN_SOLVES = 3;
+
+    /** Beyond this share of such steps, they take most of the time. */
+    private static final double MOSTLY_FROZEN = 0.05;
+
+    /** A population never strays by so many standard deviations. */
+    private static final double FAR = 8;
 
     /** A frozen factor's entry is a value and an index. */
     private static final double BYTES_PER_ENTRY = 12;
@@ -145,11 +152,34 @@ public record TrapezoidMethod(boolean sharesJacobian) implements FixedStepMethod
     @Override
     public double cost(Problem problem, double step) {
         double unfrozen = problem.isLarge()
-                ? UNFROZEN_SPARSE_COST
-                        * (3 * substepCost(problem)
-                                + problem.implicitCost().factors().effort())
+                ? UNFROZEN_SOLVES * substepCost(problem)
+                        + problem.implicitCost().factors().effort()
                 : UNFROZEN_COST * (substepCost(problem) + Math.pow(problem.size(), 3) / 30);
-        return substeps(problem, step) * (frozenAt(problem).isPresent() ? substepCost(problem) : unfrozen);
+        return substeps(problem, step)
+                * (frozenAt(problem).isPresent()
+                        ? substepCost(problem) + straying(problem, step) * unfrozen
+                        : unfrozen);
+    }
+
+    @Override
+    public boolean gainsFromLanes(Problem problem, double step) {
+        return !problem.isLarge() || (frozenAt(problem).isPresent() && straying(problem, step) < MOSTLY_FROZEN);
+    }
+
+    /** The share of steps that cannot use the frozen Jacobian. One population that strays is enough, so it grows with their number. */
+    private static double straying(Problem problem, double step) {
+        if (!problem.isLarge() || problem.stationary() || problem.noise().isEmpty()) {
+            return 0;
+        }
+        NoiseEffects.Place centre = problem.noiseEffects().places().get(0);
+        double radius = Trapezoid.frozenRadius(substeps(problem, step));
+        return Math.min(
+                1,
+                IntStream.range(0, problem.size())
+                        .mapToDouble(i -> radius * centre.visit().state()[i] / centre.spread()[i])
+                        .filter(deviations -> deviations < FAR)
+                        .map(deviations -> Erf.erfc(deviations / Math.sqrt(2)))
+                        .sum());
     }
 
     private static double bytesOfSchedule(Problem problem, int substeps) {

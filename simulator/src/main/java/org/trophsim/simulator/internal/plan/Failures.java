@@ -73,7 +73,7 @@ public final class Failures {
             case STIFF ->
                 new SimulationException(
                         "The model is too stiff for rk45, which would crawl from here: " + place + time + ".",
-                        "Use `integrator: rosenbrock`, or auto.");
+                        "Use `integrator: auto`, or name rosenbrock or bdf.");
         };
     }
 }

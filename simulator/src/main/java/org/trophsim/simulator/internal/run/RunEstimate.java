@@ -21,7 +21,7 @@ record RunEstimate(double seconds, double bytes, int threads) {
     private static final double VECTOR_SPEED = 1e10;
 
     private static final double SINGLE_SPEED = 3e9;
-    private static final double SOLVING_SPEED = 1e9;
+    private static final double SOLVING_SPEED = 1.5e9;
 
     /** A run of at least this long is told of, and one of the second length is warned of. */
     private static final double NOTABLE_SECONDS = 10;
@@ -41,7 +41,10 @@ record RunEstimate(double seconds, double bytes, int threads) {
         int blocks = (replicates + width - 1) / width;
         int threads = Math.min(blocks, execution.threads());
         Choice.Effort effort = plan.choice().effort(problem);
-        double speed = width > 1
+        boolean inLanes = width > 1
+                && plan.choice() instanceof Choice.FixedStep fixed
+                && fixed.method().gainsFromLanes(problem, fixed.step());
+        double speed = inLanes
                 ? VECTOR_SPEED
                 : effort.bytesPerThread() > 0 && problem.isLarge() ? SOLVING_SPEED : SINGLE_SPEED;
         int cores = Math.min(threads, Runtime.getRuntime().availableProcessors());
@@ -71,7 +74,8 @@ record RunEstimate(double seconds, double bytes, int threads) {
                 + " of memory.";
         if (!(plan.choice() instanceof Choice.FixedStep fixed)) {
             progress.note(
-                    "This run will take about " + cost + " A path that cycles or is often disturbed takes longer.");
+                    "This run will take about " + cost
+                            + " If it is stiff, it starts slowly and gathers pace. A path that cycles or is often disturbed takes longer.");
             return;
         }
         String estimate = "This run has " + Numbers.significant(plan.end() / fixed.step(), 2)

@@ -64,10 +64,18 @@ public final class Limits {
 
     public static InputException tooLittleMemory(double bytes, String what) {
         return FailureKind.ofMachine(new InputException(
-                what + " would need about " + Numbers.bytes(bytes) + " of memory, and Java may use "
-                        + Numbers.bytes((double) Runtime.getRuntime().maxMemory()) + ".",
-                "Make it smaller, or allow more with JAVA_OPTS=-Xmx" + (long) Math.ceil(bytes / 0.7 / (1 << 30))
-                        + "g."));
+                lacking(bytes, what), "Make it smaller, or allow more with " + moreMemory(bytes) + "."));
+    }
+
+    /** A sentence that sets what something needs against the heap. */
+    public static String lacking(double bytes, String what) {
+        return what + " would need about " + Numbers.bytes(bytes) + " of memory, and Java may use "
+                + Numbers.bytes((double) Runtime.getRuntime().maxMemory()) + ".";
+    }
+
+    /** The setting that makes room for so much. */
+    public static String moreMemory(double bytes) {
+        return "JAVA_OPTS=-Xmx" + (long) Math.ceil(bytes / 0.7 / (1 << 30)) + "g";
     }
 
     /** Refuses a number of dense matrices over the populations that is past the limit or the heap. */

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -17,6 +18,8 @@ import org.trophsim.simulator.internal.Runs;
 import org.trophsim.simulator.internal.community.Equilibrium;
 import org.trophsim.simulator.internal.method.Choice;
 import org.trophsim.simulator.internal.plan.Plan;
+import org.trophsim.simulator.internal.work.Execution;
+import org.trophsim.simulator.internal.work.Progress;
 
 /** Landscapes that are large enough for sparse factors, against closed forms and against the explicit method. */
 class LargeLandscapesTest {
@@ -110,6 +113,49 @@ class LargeLandscapesTest {
                 "events=null",
                 "time={end: 1e5}");
         assertThat(choice.explanation()).startsWith("auto chose trapezoid with step 100:");
+    }
+
+    /** Alone, each patch would scatter by over a tenth. Dispersal evens that out, so the run is nearly linear and needs no short steps. */
+    @Test
+    void fastDispersalMakesStrongLocalNoiseWeak() {
+        Choice choice = choice(
+                "model={type: lotka-volterra, growth: 1, interactions: [[-1]]}",
+                "landscape={type: grid, rows: 30, columns: 30}",
+                "dispersal.rate=1e4",
+                "noise=[{type: demographic, sigma: 0.2}]",
+                "start=null",
+                "events=null",
+                "time={end: 1e3}");
+        assertThat(choice.explanation()).startsWith("auto chose trapezoid with step 0.1:");
+    }
+
+    @Test
+    void aRunThatTakesAWhileSaysSoBeforeItStarts() {
+        List<String> notes = new ArrayList<>();
+        Execution listening = new Execution(
+                1,
+                new Progress() {
+                    @Override
+                    public void note(String message) {
+                        notes.add(message);
+                    }
+                },
+                false,
+                false);
+        new Ensemble(Runs.read(GRID), 0, 1).announce(listening);
+        assertThat(notes).noneMatch(note -> note.contains("will take"));
+        new Ensemble(
+                        Runs.read(
+                                GRID,
+                                "noise=[{type: demographic, sigma: 0.1}]",
+                                "integrator=splitting",
+                                "time={end: 1e5, step: 0.01}"),
+                        0,
+                        1)
+                .announce(listening);
+        assertThat(notes)
+                .anyMatch(note -> note.matches(
+                        "This run has 1e7 steps, and will take about .* on 1 thread, and .* MB of memory."));
     }
 
     /** Mode k of a ring has the variance sigma^2 / (2 (1 + rate_k)). The first samples, before the scatter has built up, are left out. */
