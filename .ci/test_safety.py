@@ -107,7 +107,7 @@ class Safety(Case):
             ("run", "a: [" + "1," * 7_000_000 + "]", "memory"),
             ("run", chain + "landscape: {type: complete, patches: 50000}", "coefficients"),
             ("run", chain.replace("ma: 1", "ma: 1, levels: 20") + "landscape: {type: ring, patches: 100000}", "populations"),
-            ("analyze", chain + "landscape: {type: ring, patches: 2000}", "limited to 4000"),
+            ("validate", chain + "landscape: {type: ring, patches: 2000}", "limited to 4000"),
             ("validate", chain + "landscape: {type: ring, patches: 900}", "memory"),
             ("run", chain + f"sweep: {{seed: {thousand}, replicates: {thousand}}}", "points"),
             ("run", "model: {type: food-web, web: {file: wide.csv, rows: prey}}", "memory"),

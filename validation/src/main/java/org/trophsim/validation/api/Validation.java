@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 import org.trophsim.integrators.internal.linalg.Matrix;
 import org.trophsim.simulator.api.Simulation;
+import org.trophsim.simulator.internal.scenario.Scenario;
 import org.trophsim.simulator.internal.scenario.ScenarioSource;
 import org.trophsim.simulator.internal.store.Output;
 import org.trophsim.simulator.internal.work.Execution;
@@ -26,12 +27,14 @@ public final class Validation {
 
     private Validation(Simulation simulation, ValidationContext.Standard standard) {
         job = new ValidateJob(standard);
-        analysis = Analysis.of(ScenarioSource.parse(
+        Scenario scenario = ScenarioSource.parse(
                         "scenario",
                         simulation.scenario(),
                         simulation.folder(),
                         simulation.model().orElse(null))
-                .readSingle());
+                .readSingle();
+        ValidateJob.requireRoom(scenario);
+        analysis = Analysis.of(scenario);
         outcome = Outcome.of(analysis, standard, Execution.standard());
     }
 

@@ -61,6 +61,7 @@ public record Export(List<String> replicates, List<String> species, List<String>
                             : "Leave out --replicates, --from and --to, which are for runs; a study takes no choice at all.");
         }
         if (file.has(TheoryDatasets.STATE)) {
+            TheoryDatasets.leftOutOf(file).forEach(progress::note);
             return new TheoryExport(file, selection(Labels.load(file)))::write;
         }
         if (file.has(Provenance.SHARD)) {

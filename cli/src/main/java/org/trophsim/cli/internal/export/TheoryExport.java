@@ -61,6 +61,7 @@ final class TheoryExport {
         }
         partition(out);
         pulses(out);
+        presses(out);
     }
 
     private static void row(Writer out, String quantity, String population, String other, double value) {
@@ -162,6 +163,19 @@ final class TheoryExport {
                     for (int i : populations) {
                         row(out, dataset.path() + "/" + (k + 1), names[i], names[(int) pulsed[pulse]], values[i]);
                     }
+                }
+            }
+        }
+    }
+
+    /** The index is that of the press. */
+    private void presses(Writer out) {
+        for (Dataset.Numeric dataset : List.of(TheoryDatasets.PRESS_INFLOW, TheoryDatasets.PRESS_SHIFT)) {
+            int count = file.has(dataset) ? file.shape(dataset)[0] : 0;
+            for (int press = 0; press < count; press++) {
+                double[] values = file.numbers(dataset, (long) press * names.length, names.length);
+                for (int i : populations) {
+                    row(out, dataset.path() + "/" + (press + 1), names[i], NONE, values[i]);
                 }
             }
         }

@@ -11,6 +11,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.trophsim.cli.internal.terminal.TheoryLimits;
 import org.trophsim.simulator.internal.store.ResultFile;
 import org.trophsim.simulator.internal.store.Table;
 import org.trophsim.simulator.internal.sweep.PartitionedJob;
@@ -18,6 +19,7 @@ import org.trophsim.simulator.internal.sweep.Sweep;
 import org.trophsim.simulator.internal.text.Words;
 import org.trophsim.validation.internal.check.Checks;
 import org.trophsim.validation.internal.check.Outcome;
+import org.trophsim.validation.internal.job.AnalyzeJob;
 
 /** A sweep's results as curves along its longest numeric axis, with a plot for each combination of the other keys. */
 final class SweepSections {
@@ -89,6 +91,7 @@ final class SweepSections {
                             .flatMap(List::stream)
                             .toList());
         }
+        TheoryLimits.ofSweep(file, table).forEach(page::text);
         if (validation) {
             sections.errors(
                     IntStream.range(0, file.children(PartitionedJob.POINTS).size())
@@ -99,6 +102,9 @@ final class SweepSections {
                             .orElseThrow());
         }
         CommunitySections.addSweep(page, file);
+        if (TheoryLimits.showsWithRest(table)) {
+            sections.curves(AnalyzeJob.WITH_REST);
+        }
         for (String column : List.of("synchrony", "cv", "mean", "equilibrium", "resilience")) {
             sections.curves(column);
         }
@@ -150,7 +156,8 @@ final class SweepSections {
         }
         String label = column.equals("cv")
                 ? "Coefficient of variation"
-                : column.substring(0, 1).toUpperCase(Locale.ROOT) + column.substring(1);
+                : column.substring(0, 1).toUpperCase(Locale.ROOT)
+                        + column.substring(1).replace('_', ' ');
         Function<Table.Row, String> curve =
                 row -> column.equals("resilience") ? "resilience" : row.text("species") + ", " + row.text("patch");
         Predicate<Table.Row> known = row -> Double.isFinite(row.number(column));
@@ -163,10 +170,11 @@ final class SweepSections {
         plots(
                 label,
                 "Against " + axis + "." + (column.equals("synchrony") ? synchronyMeaning() : "")
+                        + (column.equals(AnalyzeJob.WITH_REST) ? " " + TheoryLimits.WITH_REST : "")
                         + (count > most ? " Shown are the first " + most + " of " + count + " populations." : ""),
                 (title, facet) -> {
                     Chart chart = Chart.xy(title, axis, label)
-                            .set("logY", rows.spansDecades(column) && !column.equals("synchrony"));
+                            .set("logY", rows.spansDecades(column) && !column.startsWith("synchrony"));
                     facet.where(known).by(curve).entrySet().stream().limit(most).forEach(entry -> {
                         Rows points = new Rows(entry.getValue().by(row -> row.text("point")).values().stream()
                                 .map(same -> same.list().get(0))

@@ -8,6 +8,8 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.trophsim.cli.internal.terminal.PressSummary;
+import org.trophsim.cli.internal.terminal.TheoryLimits;
 import org.trophsim.integrators.internal.linalg.Matrix;
 import org.trophsim.simulator.internal.community.Labels;
 import org.trophsim.simulator.internal.store.Dataset;
@@ -25,6 +27,7 @@ import org.trophsim.validation.internal.theory.TheoryDatasets;
 /** The verdict, the spectrum, and predictions beside observations. */
 final class TheorySections {
     private static final int MOST_DOTS = 600;
+    private static final int MOST_EIGENVALUES = 4_000;
     private static final int MOST_PULSES = 8;
     private static final int RESPONDERS = 6;
 
@@ -33,11 +36,13 @@ final class TheorySections {
     private final List<String> names;
     private final int size;
     private final int shown;
+    private final String method;
 
     TheorySections(Page page, ResultFile file) {
         this.page = page;
         this.file = file;
         Labels labels = Labels.load(file);
+        method = TheoryDatasets.methodOf(file);
         size = labels.populations();
         shown = Math.min(size, Chart.LARGEST_MATRIX);
         names = IntStream.range(0, size)
@@ -58,9 +63,15 @@ final class TheorySections {
                     "",
                     file.has(TheoryDatasets.OBSTACLE)
                             ? file.text(TheoryDatasets.OBSTACLE)
-                            : "The equilibrium is feasible and stable. This is theory alone; the validate command tests it.");
+                            : "The equilibrium is feasible and stable"
+                                    + (method.equals(TheoryDatasets.BY_SEARCH) ? ", as far as a search can tell" : "")
+                                    + ". This is theory alone"
+                                    + (method.equals(TheoryDatasets.BY_DENSE_MATRICES)
+                                            ? "; the validate command tests it."
+                                            : "."));
         }
-        if (shown < size) {
+        TheoryDatasets.leftOutOf(file).forEach(page::text);
+        if (shown < size && method.equals(TheoryDatasets.BY_DENSE_MATRICES)) {
             page.text("Plots of matrices show the first " + shown + " of " + size + " populations.");
         }
         if (file.has(TheoryDatasets.CORRELATION)) {
@@ -69,6 +80,9 @@ final class TheorySections {
         if (file.has(TheoryDatasets.NET_EFFECTS)) {
             presses();
         }
+        if (file.has(TheoryDatasets.PRESS_SHIFT)) {
+            shifts();
+        }
         if (file.has(TheoryDatasets.PULSE_RESPONSE)) {
             pulses();
         }
@@ -76,10 +90,32 @@ final class TheorySections {
             spectrum();
         }
         CommunitySections.addSummary(page, file);
+        Table rows = new AnalyzeJob().rows(file);
+        boolean withRest = TheoryLimits.showsWithRest(rows);
         page.heading("Populations")
                 .table(
-                        new AnalyzeJob().rows(file),
-                        List.of("patch", "species", "equilibrium", "cv", "synchrony", "m1"));
+                        rows,
+                        List.of(
+                                "patch",
+                                "species",
+                                "equilibrium",
+                                "cv",
+                                withRest ? AnalyzeJob.WITH_REST : "synchrony",
+                                "m1"));
+        if (withRest) {
+            page.text(TheoryLimits.WITH_REST);
+        }
+    }
+
+    private void shifts() {
+        page.heading("The scenario's presses");
+        if (file.has(Outcome.GROUP)) {
+            page.text("These are predictions, and have no part in the verdict.");
+        }
+        for (PressSummary press : PressSummary.of(file)) {
+            page.text(press.caption());
+            press.tables().forEach(table -> page.table(table, table.columns()));
+        }
     }
 
     private Matrix corner(Dataset.Numeric name) {
@@ -249,26 +285,38 @@ final class TheorySections {
 
     private void spectrum() {
         Matrix eigenvalues = file.matrix(TheoryDatasets.EIGENVALUES);
-        double[] real = eigenvalues.column(0);
+        int count = eigenvalues.rows();
+        int[] picked = IntStream.range(0, count)
+                .filter(k -> count <= MOST_EIGENVALUES
+                        || k < MOST_EIGENVALUES / 4
+                        || k % (2 * count / MOST_EIGENVALUES) == 0)
+                .toArray();
+        double[] real = at(eigenvalues.column(0), picked);
         boolean wide = real[0] < 0 && real[real.length - 1] / real[0] > 300;
-        Chart chart = Chart.xy(
-                        "Eigenvalues of the Jacobian", wide ? "Decay rate, −Re λ" : "Real part", "Imaginary part")
-                .dots("eigenvalue", wide ? Arrays.stream(real).map(v -> -v).toArray() : real, eigenvalues.column(1))
-                .set(wide ? "logX" : "zeroX", true);
-        Matrix jacobian = corner(TheoryDatasets.JACOBIAN);
+        List<Chart> charts = new ArrayList<>(List.of(Chart.xy(
+                        method.equals(TheoryDatasets.BY_SEARCH)
+                                ? "Eigenvalues that the search found"
+                                : "Eigenvalues of the Jacobian",
+                        wide ? "Decay rate, −Re λ" : "Real part",
+                        "Imaginary part")
+                .dots(
+                        "eigenvalue",
+                        wide ? Arrays.stream(real).map(v -> -v).toArray() : real,
+                        at(eigenvalues.column(1), picked))
+                .set(wide ? "logX" : "zeroX", true)));
+        if (file.has(TheoryDatasets.JACOBIAN)) {
+            Matrix jacobian = corner(TheoryDatasets.JACOBIAN);
+            charts.add(Chart.matrix(
+                    "Jacobian", jacobian, names, "Affected population", "Acting population", limit(jacobian)));
+        }
+        Function<Dataset.Real, String> value = rate -> file.has(rate) ? Numbers.brief(file.number(rate)) : "not known";
         page.heading("Stability")
-                .text("Resilience is " + Numbers.brief(file.number(TheoryDatasets.RESILIENCE)) + ", and reactivity "
-                        + Numbers.brief(file.number(TheoryDatasets.REACTIVITY)) + ".")
-                .charts(
-                        2,
-                        List.of(
-                                chart,
-                                Chart.matrix(
-                                        "Jacobian",
-                                        jacobian,
-                                        names,
-                                        "Affected population",
-                                        "Acting population",
-                                        limit(jacobian))));
+                .text("Resilience is " + value.apply(TheoryDatasets.RESILIENCE) + ", and reactivity "
+                        + value.apply(TheoryDatasets.REACTIVITY) + "."
+                        + (picked.length < count
+                                ? " Of " + count
+                                        + " eigenvalues, the plot has the leading ones and an even sample of the rest."
+                                : ""))
+                .charts(2, charts);
     }
 }

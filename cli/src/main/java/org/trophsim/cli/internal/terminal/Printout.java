@@ -26,6 +26,7 @@ import org.trophsim.simulator.internal.sweep.Sweep;
 import org.trophsim.simulator.internal.sweep.TableFile;
 import org.trophsim.simulator.internal.text.Numbers;
 import org.trophsim.simulator.internal.text.Words;
+import org.trophsim.validation.internal.job.AnalyzeJob;
 import org.trophsim.validation.internal.study.StudyJob;
 import org.trophsim.validation.internal.study.Tables;
 
@@ -147,18 +148,24 @@ public final class Printout {
                 reasons.put(row.text("point"), row.text("reason"));
             }
         });
+        boolean withRest = TheoryLimits.showsWithRest(table);
         SweepExcerpt excerpt = SweepExcerpt.of(table, validation ? 200 : 24);
         TextTable.of(
                         excerpt.rows(),
                         PopulationTable.informativeColumns(table).stream()
                                 .filter(name -> !name.matches(
                                                 "reason|.*_method|(presses|pulses)_margin|reactivity|m1|variance|minimum|maximum|autocorrelation")
-                                        && !(validation && name.equals("status")))
+                                        && !(validation && name.equals("status"))
+                                        && (withRest || !name.equals(AnalyzeJob.WITH_REST)))
                                 .toList(),
                         excerpt.rows().size())
                 .print(out);
         excerpt.caption().ifPresent(caption -> TextTable.paragraph(out, caption));
+        if (withRest) {
+            TextTable.paragraph(out, TheoryLimits.WITH_REST);
+        }
         SweptCommunity.of(file).ifPresent(community -> community.print(out));
+        TheoryLimits.ofSweep(file, table).forEach(sentence -> TextTable.paragraph(out, sentence));
         reasons.entrySet().stream()
                 .limit(5)
                 .forEach(reason -> TextTable.paragraph(out, "Point " + reason.getKey() + ": " + reason.getValue()));

@@ -4,6 +4,8 @@ import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
 import org.trophsim.simulator.internal.store.Table;
 import org.trophsim.simulator.internal.text.Numbers;
 import org.trophsim.simulator.internal.text.Words;
@@ -15,7 +17,9 @@ public final class TextTable {
 
     private final List<List<String>> rows = new ArrayList<>();
     private final int mostRows;
-    private long leftOut;
+
+    /** The rows past those, which are only counted. */
+    private long hidden;
 
     public TextTable(String... headings) {
         this(MOST_ROWS, List.of(headings));
@@ -28,18 +32,31 @@ public final class TextTable {
 
     /** Some columns of a table, and at most so many rows. */
     public static TextTable of(Table table, List<String> columns, int mostRows) {
+        return of(table, columns, mostRows, Table.Row::cell);
+    }
+
+    /** The same after a column that numbers the rows. */
+    static TextTable numbered(Table table, List<String> columns, int mostRows) {
+        return of(
+                table,
+                Stream.concat(Stream.of("#"), columns.stream()).toList(),
+                mostRows,
+                (row, column) -> column.equals("#") ? (Object) (row.index() + 1) : row.cell(column));
+    }
+
+    private static TextTable of(
+            Table table, List<String> columns, int mostRows, BiFunction<Table.Row, String, Object> cell) {
         TextTable text = new TextTable(
                 mostRows, columns.stream().map(name -> name.replace('_', ' ')).toList());
         table.rows()
-                .limit(mostRows)
-                .forEach(row -> text.add(columns.stream().map(row::cell).toArray()));
-        text.leftOut = Math.max(0, table.size() - mostRows);
+                .forEach(row -> text.add(
+                        columns.stream().map(column -> cell.apply(row, column)).toArray()));
         return text;
     }
 
     public TextTable add(Object... cells) {
         if (rows.size() > mostRows) {
-            leftOut++;
+            hidden++;
             return this;
         }
         rows.add(Arrays.stream(cells)
@@ -54,7 +71,6 @@ public final class TextTable {
     }
 
     public void print(PrintWriter out) {
-
         StringBuilder format = new StringBuilder();
         for (int c = 0; c < rows.get(0).size(); c++) {
             int column = c;
@@ -71,8 +87,8 @@ public final class TextTable {
         }
         rows.forEach(row ->
                 out.println(String.format(format.toString(), row.toArray()).stripTrailing()));
-        if (leftOut > 0) {
-            out.println("  ... and " + Words.count(leftOut, "more row") + " in the file");
+        if (hidden > 0) {
+            out.println("  ... and " + Words.count(hidden, "more row") + " in the file");
         }
         out.println();
     }

@@ -1,7 +1,9 @@
 package org.trophsim.cli.internal.terminal;
 
 import java.io.PrintWriter;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -31,11 +33,13 @@ final class TheoryPrintout {
     private final ResultFile file;
     private final PrintWriter out;
     private final Labels labels;
+    private final String method;
 
     TheoryPrintout(ResultFile file, PrintWriter out) {
         this.file = file;
         this.out = out;
         labels = Labels.load(file);
+        method = TheoryDatasets.methodOf(file);
     }
 
     int print() {
@@ -49,6 +53,8 @@ final class TheoryPrintout {
             matrix(TheoryDatasets.CORRELATION, "Correlation");
             variability();
             CommunitySummary.of(file).ifPresent(summary -> summary.print(out));
+            PressSummary.of(file).forEach(press -> press.print(out));
+            TheoryDatasets.leftOutOf(file).forEach(sentence -> TextTable.paragraph(out, sentence));
             return Status.DONE;
         }
         if (file.has(CovarianceCheck.COVARIANCE)) {
@@ -69,27 +75,36 @@ final class TheoryPrintout {
         String text = Printout.size(labels) + ". ";
         if (!file.has(TheoryDatasets.OBSTACLE)) {
             double[] leading = file.numbers(TheoryDatasets.EIGENVALUES, 0, 2);
-            text += "The equilibrium is stable: leading eigenvalue " + Numbers.brief(leading[0])
+            text += "The equilibrium is stable"
+                    + (method.equals(TheoryDatasets.BY_SEARCH) ? ", as far as a search can tell" : "")
+                    + ": leading eigenvalue " + Numbers.brief(leading[0])
                     + (leading[1] == 0 ? "" : " +/- " + Numbers.brief(leading[1]) + "i") + ", resilience "
-                    + Numbers.brief(file.number(TheoryDatasets.RESILIENCE)) + ", reactivity "
-                    + Numbers.brief(file.number(TheoryDatasets.REACTIVITY)) + ".";
+                    + Numbers.brief(file.number(TheoryDatasets.RESILIENCE))
+                    + (file.has(TheoryDatasets.REACTIVITY)
+                            ? ", reactivity " + Numbers.brief(file.number(TheoryDatasets.REACTIVITY))
+                            : "")
+                    + ".";
         } else if (!validation) {
             text += file.text(TheoryDatasets.OBSTACLE);
+        }
+        if (method.equals(TheoryDatasets.BY_MODES)) {
+            text += " The patches are alike, so the theory was solved for each mode of the landscape.";
         }
         TextTable.paragraph(out, text.strip());
     }
 
     private void populations() {
-        Table rows = new Table();
-        new AnalyzeJob()
-                .rows(file)
-                .rows()
-                .forEach(row -> rows.row().with("#", row.index() + 1).with(row));
-        List<String> columns = Stream.of("#", "patch", "species", "equilibrium", "cv", "synchrony", "m1")
+        Table rows = new AnalyzeJob().rows(file);
+        boolean withRest = TheoryLimits.showsWithRest(rows);
+        List<String> columns = Stream.of(
+                        "patch", "species", "equilibrium", "cv", withRest ? AnalyzeJob.WITH_REST : "synchrony", "m1")
                 .filter(name -> rows.rows()
                         .anyMatch(row -> !row.text(name).isEmpty() && !(name.equals("m1") && row.number(name) == 0)))
                 .toList();
-        TextTable.of(rows, columns, 24).print(out);
+        TextTable.numbered(rows, columns, 24).print(out);
+        if (withRest) {
+            TextTable.paragraph(out, TheoryLimits.WITH_REST);
+        }
     }
 
     private void matrix(Dataset.Numeric name, String title) {
@@ -115,15 +130,19 @@ final class TheoryPrintout {
         }
         TextTable table =
                 new TextTable("total biomass of", "cv").add("everything", file.number(TheoryDatasets.TOTAL_CV));
-        List.of(
-                        Map.entry(TheoryDatasets.PATCH_CV, labels.patches()),
-                        Map.entry(TheoryDatasets.SPECIES_CV, labels.species()))
-                .forEach(level -> {
-                    double[] cv = file.numbers(level.getKey());
-                    for (int i = 0; i < cv.length; i++) {
-                        table.add(level.getValue().get(i), cv[i]);
-                    }
-                });
+        List<Map.Entry<Dataset.Numeric, List<String>>> levels = new ArrayList<>(List.of(
+                Map.entry(TheoryDatasets.PATCH_CV, labels.patches()),
+                Map.entry(TheoryDatasets.SPECIES_CV, labels.species())));
+        if (!method.equals(TheoryDatasets.BY_DENSE_MATRICES)) {
+            // The many patches would leave no room for the species.
+            Collections.reverse(levels);
+        }
+        levels.forEach(level -> {
+            double[] cv = file.numbersIfPresent(level.getKey()).orElse(new double[0]);
+            for (int i = 0; i < cv.length; i++) {
+                table.add(level.getValue().get(i), cv[i]);
+            }
+        });
         table.print(out);
     }
 

@@ -37,9 +37,11 @@ class WhatUsersAreToldTest {
     @CsvSource(
             delimiter = '|',
             value = {
-                "analyze | events: [{type: press, add: 0.1}]; start: [1, 1] | Warning: analyze ignores events, start:",
+                "analyze | events: [{type: press, add: 0.1, growth: 1}] | uses only the constant `add` of each press",
+                "analyze | events: [{type: press, growth: 0.1}]; start: [1, 1] | Warning: analyze ignores events, start:",
                 "validate | extinction: {threshold: 0} | Warning: validate ignores extinction:",
-                "analyze | events: [{type: press, add: 0}]; sweep: {events.1.add: [1, 2]} | events.1.add is swept, but",
+                "validate | events: [{type: press, add: 0}]; sweep: {events.1.add: [1, 2]} | events.1.add is swept, but",
+                "analyze | events: [{type: press, add: 0}]; sweep: {events.1.from: [1, 2]} | events.1.from is swept, but",
                 "validate | sweep: {start: [1, 2]} | Warning: validate ignores start:",
                 "validate | sweep: {time.end: [1, 2]} | time.end is swept, but",
                 "validate | sweep: {time.step: [0.1, 0.2]} | time.step is swept, but",
@@ -56,6 +58,7 @@ class WhatUsersAreToldTest {
             delimiter = '|',
             value = {
                 "analyze | events: []; sweep: {model.ma: [1, 2]}",
+                "analyze | events: [{type: press, add: 0}]; sweep: {events.1.add: [1, 2]}",
                 "analyze | model: {type: food-web, web: {species: 6, connectance: 0.3}}; sweep: {seed: [1, 2]}",
                 "analyze | landscape: {type: random-geometric, patches: 5, radius: 0.6}; sweep: {dispersal.rate: [0, 1], seed: [1, 2]}",
                 "validate | integrator: splitting; sweep: {time.step: [0.01, 0.02]}",

@@ -232,4 +232,14 @@ public final class Lapack {
             throw new ArithmeticException("LAPACK's " + routine + " failed with status " + status);
         }
     }
+
+    /** The eigenvalues of a symmetric matrix, in ascending order. The matrix is overwritten by their orthonormal eigenvectors, as rows. */
+    public static double[] symmetricModes(Matrix a) {
+        double[] values = new double[a.rows()];
+        check(
+                "dsyevd",
+                OpenBlas.call(() -> openblas.LAPACKE_dsyevd(
+                        openblas.LAPACK_COL_MAJOR, VECTORS, (byte) 'L', a.rows(), a.data(), a.rows(), values)));
+        return values;
+    }
 }

@@ -92,9 +92,10 @@ public record Diffusion(int dimension, List<NoiseSource> sources, Optional<Named
     }
 
     /** To first order, a source's k-th increment moves one component by a multiple of itself. */
-    private record Loading(int k, int component, double gain) {}
+    public record Loading(int k, int component, double gain) {}
 
-    private List<Loading> loadings(int number, NoiseSource source, double[] x) {
+    /** The loadings at x of the source that has this number among {@link #allSources}, in the order of its increments. */
+    public List<Loading> loadings(int number, NoiseSource source, double[] x) {
         int count = source.components().length;
         if (number < sources.size()) {
             return IntStream.range(0, count)

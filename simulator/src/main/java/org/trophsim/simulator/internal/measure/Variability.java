@@ -35,10 +35,20 @@ public record Variability(
                 ofTotal += entry;
             }
         }
-        double ofPopulations = sumOfRoots(
-                Arrays.stream(living).mapToDouble(i -> covariance.get(i, i)).toArray());
-        return new Variability(
+        return ofVariances(
                 Arrays.stream(living).mapToDouble(i -> mean[i]).sum(),
+                Arrays.stream(living).mapToDouble(i -> covariance.get(i, i)).toArray(),
+                ofPatch,
+                ofSpecies,
+                ofTotal);
+    }
+
+    /** From the variance of each population, of each patch's and each species' total, and of the total of all. */
+    public static Variability ofVariances(
+            double biomass, double[] ofPopulation, double[] ofPatch, double[] ofSpecies, double ofTotal) {
+        double ofPopulations = sumOfRoots(ofPopulation);
+        return new Variability(
+                biomass,
                 ofPopulations,
                 sumOfRoots(ofPatch),
                 sumOfRoots(ofSpecies),

@@ -16,6 +16,9 @@ import org.trophsim.validation.internal.theory.Theory;
 
 /** The stationary covariance of the nonlinear model, set against the Lyapunov equation. */
 public final class CovarianceCheck implements Check {
+    /** The dense matrices alive while it samples: half of one for each replicate, and those of the theory and the estimate. */
+    public static final double MATRICES = CovarianceSampler.REPLICATES / 2.0 + 16;
+
     public static final Dataset.Numeric MEAN = Dataset.perPopulation("observed/mean");
     public static final Dataset.Numeric COVARIANCE = Dataset.perPair("observed/covariance");
     public static final Dataset.Numeric COVARIANCE_SE = Dataset.perPair("observed/covariance_se");

@@ -46,7 +46,7 @@ final class CovarianceSampler {
         roundsPerSample = scheme.roundsPerSample();
         this.context = context;
         int n = context.size();
-        Limits.requireDense(n, REPLICATES / 2.0 + 16, "Validation");
+        Limits.requireDense(n, CovarianceCheck.MATRICES, "Validation");
         width = Math.max(8, context.execution().blockWidth(REPLICATES, n));
         centre = Lanes.of(context.equilibrium(), width).data();
         Kernel kernel = Kernels.forWork(expectedSteps * scheme.operationsPerStep());

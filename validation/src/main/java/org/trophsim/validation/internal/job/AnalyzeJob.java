@@ -8,6 +8,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.trophsim.simulator.error.InputException;
 import org.trophsim.simulator.internal.community.Labels;
+import org.trophsim.simulator.internal.event.Event;
 import org.trophsim.simulator.internal.scenario.Scenario;
 import org.trophsim.simulator.internal.store.Axes;
 import org.trophsim.simulator.internal.store.Axis;
@@ -27,6 +28,12 @@ import org.trophsim.validation.internal.theory.TheoryDatasets;
 
 /** The `analyze` command. */
 public record AnalyzeJob() implements PointJob {
+    /** The column that holds /theory/synchrony. */
+    public static final String WITH_REST = "synchrony_with_rest";
+
+    /** The column that holds /theory/method, for the points of a sweep that are past the dense limit. */
+    public static final String METHOD = "theory";
+
     @Override
     public String command() {
         return "analyze";
@@ -39,8 +46,15 @@ public record AnalyzeJob() implements PointJob {
 
     @Override
     public double bytes(Scenario scenario) {
+        double n = scenario.community().size();
+        if (!Theory.isWithinReach(scenario)) {
+            long presses = scenario.events().stream()
+                    .filter(Event.Press.class::isInstance)
+                    .count();
+            return scenario.community().parameters().bytes() + (100 + 16 * presses) * n;
+        }
         Theory.requireRoom(scenario);
-        return 32 * Math.pow(scenario.community().size(), 2);
+        return 32 * n * n;
     }
 
     @Override
@@ -85,7 +99,10 @@ public record AnalyzeJob() implements PointJob {
                 "Run it on one machine; only a sweep of `analyze` can be spread out.");
     }
 
-    /** A row for each population. Its synchrony is its mean correlation with its own species in the other patches. */
+    /**
+     * A row for each population. Its synchrony is its mean correlation with its own species in the other patches, which needs the dense
+     * theory. Its correlation with their total, which `run` measures, has a column of its own.
+     */
     @Override
     public Table rows(ResultFile point) {
         Labels labels = Labels.load(point);
@@ -96,6 +113,10 @@ public record AnalyzeJob() implements PointJob {
         double[] equilibrium = column.apply(TheoryDatasets.EQUILIBRIUM);
         double[] cv = column.apply(TheoryDatasets.POPULATION_CV);
         double[] m1 = column.apply(TheoryDatasets.M1);
+        double[] variance = column.apply(TheoryDatasets.VARIANCE);
+        double[] withRest = column.apply(TheoryDatasets.SYNCHRONY);
+        boolean hasRest = point.has(TheoryDatasets.SYNCHRONY) && labels.patchCount() > 1;
+        String method = TheoryDatasets.methodOf(point);
         Table shared = new Table()
                 .row()
                 .with("reason", point.has(TheoryDatasets.OBSTACLE) ? point.text(TheoryDatasets.OBSTACLE) : "")
@@ -116,7 +137,7 @@ public record AnalyzeJob() implements PointJob {
                     .with("m1", m1[i])
                     .with(
                             "variance",
-                            noisy ? point.numbers(TheoryDatasets.COVARIANCE, (long) i * n + i, 1)[0] : Double.NaN)
+                            noisy ? point.numbers(TheoryDatasets.COVARIANCE, (long) i * n + i, 1)[0] : variance[i])
                     .with("cv", cv[i])
                     .with(
                             "synchrony",
@@ -125,6 +146,12 @@ public record AnalyzeJob() implements PointJob {
                                     .mapToDouble(j -> correlation[j])
                                     .average()
                                     .orElse(Double.NaN));
+            if (hasRest) {
+                table.with(WITH_REST, withRest[i]);
+            }
+            if (!method.equals(TheoryDatasets.BY_DENSE_MATRICES)) {
+                table.with(METHOD, method);
+            }
         }
         return table;
     }

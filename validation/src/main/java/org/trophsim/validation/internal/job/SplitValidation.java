@@ -37,7 +37,9 @@ record SplitValidation(Scenario scenario, ValidateJob job) implements Partitione
 
     @Override
     public double prepare(Execution execution) {
-        return job.bytes(scenario);
+        double bytes = job.bytes(scenario);
+        job.announce(scenario, execution.progress());
+        return bytes;
     }
 
     @Override

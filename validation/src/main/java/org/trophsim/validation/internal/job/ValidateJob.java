@@ -1,6 +1,7 @@
 package org.trophsim.validation.internal.job;
 
 import java.nio.file.Path;
+import org.trophsim.simulator.error.InputException;
 import org.trophsim.simulator.internal.scenario.Scenario;
 import org.trophsim.simulator.internal.store.Axes;
 import org.trophsim.simulator.internal.store.Output;
@@ -9,16 +10,25 @@ import org.trophsim.simulator.internal.store.ResultLayout;
 import org.trophsim.simulator.internal.store.Table;
 import org.trophsim.simulator.internal.sweep.PartitionedJobs;
 import org.trophsim.simulator.internal.sweep.PointJob;
+import org.trophsim.simulator.internal.text.Limits;
 import org.trophsim.simulator.internal.text.Numbers;
 import org.trophsim.simulator.internal.work.Execution;
+import org.trophsim.simulator.internal.work.Progress;
 import org.trophsim.simulator.internal.work.Shard;
+import org.trophsim.validation.internal.check.Checks;
+import org.trophsim.validation.internal.check.CovarianceCheck;
 import org.trophsim.validation.internal.check.Outcome;
 import org.trophsim.validation.internal.check.ValidationContext;
 import org.trophsim.validation.internal.theory.Analysis;
+import org.trophsim.validation.internal.theory.Effort;
+import org.trophsim.validation.internal.theory.Theory;
 import org.trophsim.validation.internal.theory.TheoryDatasets;
 
 /** The `validate` command. */
 public record ValidateJob(ValidationContext.Standard standard) implements PointJob {
+    /** The default budget of one simulation. */
+    private static final double SECONDS_PER_CHECK = 60;
+
     @Override
     public String command() {
         return "validate";
@@ -32,13 +42,49 @@ public record ValidateJob(ValidationContext.Standard standard) implements PointJ
 
     @Override
     public double bytes(Scenario scenario) {
+        requireRoom(scenario);
         return 2 * new AnalyzeJob().bytes(scenario);
+    }
+
+    /** Refuses a scenario that is past the dense limit or the heap, before any work is done on it. */
+    public static void requireRoom(Scenario scenario) {
+        if (!Theory.isWithinReach(scenario)) {
+            throw new InputException(
+                    "Validation compares dense matrices and is limited to " + Limits.DENSE
+                            + " populations; this scenario has " + Theory.sizeInWords(scenario) + ".",
+                    "Validate the same model on fewer patches. At this size, `analyze` gives part of the theory, and `run` measures"
+                            + " the means, variances and synchrony to set beside it.");
+        }
+        Limits.requireMemory(
+                memory(scenario), "Validation for " + scenario.community().size() + " populations");
+    }
+
+    private static double memory(Scenario scenario) {
+        double sampling =
+                8 * CovarianceCheck.MATRICES * Math.pow(scenario.community().size(), 2);
+        return Math.max(Effort.of(scenario).bytes(), scenario.noise().isEmpty() ? 0 : sampling);
+    }
+
+    /** The rough effort of the theory and its checks, which at this size may each spend their budget. */
+    Effort effort(Scenario scenario) {
+        double checks = Checks.ALL.size() - (scenario.noise().isEmpty() ? 1 : 0);
+        return new Effort(2 * Effort.of(scenario).seconds() + SECONDS_PER_CHECK * checks, memory(scenario));
+    }
+
+    /** Tells of a validation that will take long. */
+    void announce(Scenario scenario, Progress progress) {
+        if (Effort.of(scenario).isLong()) {
+            progress.note("Validation for " + scenario.community().size() + " populations, with its theory, will take "
+                    + effort(scenario).inWords()
+                    + (standard.mostSteps() > 0 ? ", or longer if --max-steps allows it." : "."));
+        }
     }
 
     @Override
     public void perform(Scenario scenario, Path file, Execution execution) {
         try (Output output = Output.claim(file, execution.force())) {
             output.requireSpace(bytes(scenario));
+            announce(scenario, execution.progress());
             Analysis analysis = AnalyzeJob.analyse(scenario, execution.progress());
             output.write(describe(analysis, Outcome.of(analysis, standard, execution)));
         }

@@ -1,56 +1,78 @@
 package org.trophsim.validation.internal.theory;
 
-import java.util.Comparator;
-import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.trophsim.integrators.internal.linalg.Matrix;
-import org.trophsim.integrators.internal.linalg.Spectrum;
 import org.trophsim.simulator.internal.community.Equilibrium;
 import org.trophsim.simulator.internal.community.OtherEquilibria;
 import org.trophsim.simulator.internal.scenario.Scenario;
 import org.trophsim.simulator.internal.store.ResultLayout;
-import org.trophsim.simulator.internal.text.Numbers;
 import org.trophsim.simulator.internal.text.Words;
 import org.trophsim.simulator.internal.work.Progress;
 
-/**
- * A scenario's equilibrium and whatever theory holds there.
- *
- * @param theory null if the equilibrium is not feasible
- * @param pulses null if it is not stable
- */
-public record Analysis(
-        Scenario scenario,
-        Equilibrium equilibrium,
-        @Nullable Theory theory,
-        @Nullable PulseResponse pulses) {
+/** A scenario's equilibrium and whatever theory holds there. */
+public final class Analysis {
+    private final Scenario scenario;
+    private final Equilibrium equilibrium;
+
+    /** Null if the equilibrium is not feasible. */
+    private final @Nullable LinearTheory linear;
+
+    private final @Nullable PulseResponse pulses;
+    private final PressShifts presses;
+
+    private Analysis(Scenario scenario, Equilibrium equilibrium, @Nullable LinearTheory linear) {
+        this.scenario = scenario;
+        this.equilibrium = equilibrium;
+        this.linear = linear;
+        pulses = linear instanceof Theory dense && dense.spectrum().stable() ? PulseResponse.of(dense) : null;
+        presses = linear == null ? PressShifts.NONE : PressShifts.under(linear);
+    }
+
     public static Analysis of(Scenario scenario) {
         return of(scenario, Progress.SILENT);
     }
 
     /** The same, telling of each stage as its typical share of the time; LAPACK says nothing from within one. */
     public static Analysis of(Scenario scenario, Progress progress) {
-        Theory.requireRoom(scenario);
+        return of(scenario, Theory.isWithinReach(scenario), progress);
+    }
+
+    /** The size alone decides whether the theory is dense, and never the heap, so that every machine stores the same numbers. */
+    static Analysis of(Scenario scenario, boolean dense, Progress progress) {
         Optional<String> forcing = forcingOf(scenario);
         if (forcing.isPresent()) {
             double[] none = DoubleStream.generate(() -> Double.NaN)
                     .limit(scenario.community().size())
                     .toArray();
-            return new Analysis(scenario, new Equilibrium(none, forcing.get()), null, null);
+            return new Analysis(scenario, new Equilibrium(none, forcing.get()), null);
         }
+        Effort foreseen = Effort.of(scenario);
+        foreseen.require(scenario);
+        foreseen.announce(scenario, progress);
         Equilibrium equilibrium = Equilibrium.of(scenario.community());
         progress.advance(0.1);
-        Theory theory = equilibrium.feasible() ? Theory.at(scenario, equilibrium.biomass(), progress) : null;
-        progress.advance(0.4);
-
+        if (!equilibrium.feasible()) {
+            return new Analysis(scenario, equilibrium, null);
+        }
+        double[] x = equilibrium.biomass();
         return new Analysis(
                 scenario,
                 equilibrium,
-                theory,
-                theory != null && theory.spectrum().stable() ? PulseResponse.of(theory) : null);
+                dense ? Theory.at(scenario, x, progress) : large(scenario, x, foreseen, progress));
+    }
+
+    /** Only at the equilibrium is it certain whether the patches are alike, so the effort is judged once more. */
+    private static LargeTheory large(Scenario scenario, double[] x, Effort foreseen, Progress progress) {
+        LargeProblem problem = new LargeProblem(scenario, x);
+        Effort effort = problem.effort();
+        effort.require(scenario);
+        if (!foreseen.isLong() || effort.seconds() > 2 * foreseen.seconds()) {
+            effort.announce(scenario, progress);
+        }
+        return problem.solve(progress);
     }
 
     /** Says why there is no equilibrium, if something keeps changing in time. */
@@ -67,40 +89,48 @@ public record Analysis(
                         + "Use `run`, or analyse the unforced model with --set events=null.");
     }
 
+    public Scenario scenario() {
+        return scenario;
+    }
+
+    public Equilibrium equilibrium() {
+        return equilibrium;
+    }
+
+    /** The dense theory; null if the equilibrium is not feasible, or the model is past the dense limit. */
+    public @Nullable Theory theory() {
+        return linear instanceof Theory dense ? dense : null;
+    }
+
+    /** Null without a dense theory, or if the equilibrium is not stable. */
+    public @Nullable PulseResponse pulses() {
+        return pulses;
+    }
+
     /** Empty if the equilibrium is feasible and stable, else what is wrong with it. */
     public String obstacle() {
-        return theory == null ? equilibrium.obstacle() : theory.obstacle();
+        return linear == null ? equilibrium.obstacle() : linear.stability().obstacle();
     }
 
     /** Adds /theory to a file. */
     public ResultLayout store(ResultLayout layout) {
         long[] shape = scenario.labels().shape();
-        layout.put(TheoryDatasets.EQUILIBRIUM, equilibrium.biomass(), shape)
-                .put(
-                        TheoryDatasets.STATE,
-                        theory == null
-                                ? forcingOf(scenario).isPresent() ? "forced" : "infeasible"
-                                : theory.spectrum().stable()
-                                        ? "stable"
-                                        : theory.spectrum().unstable() ? "unstable" : "neutral");
+        layout.put(TheoryDatasets.EQUILIBRIUM, equilibrium.biomass(), shape);
         if (!obstacle().isEmpty()) {
             layout.put(TheoryDatasets.OBSTACLE, obstacle());
         }
-        if (theory == null) {
-            return layout;
+        if (linear == null) {
+            return layout.put(TheoryDatasets.STATE, forcingOf(scenario).isPresent() ? "forced" : "infeasible");
         }
-        Spectrum spectrum = theory.spectrum();
-        layout.put(TheoryDatasets.JACOBIAN, theory.jacobian())
+        layout.put(TheoryDatasets.STATE, linear.stability().state().word())
+                .put(TheoryDatasets.M1, linear.m1(), shape)
                 .put(
-                        TheoryDatasets.EIGENVALUES,
-                        Matrix.from(
-                                spectrum.size(),
-                                2,
-                                (i, part) -> part == 0 ? spectrum.real()[i] : spectrum.imaginary()[i]))
-                .put(TheoryDatasets.RESILIENCE, theory.resilience())
-                .put(TheoryDatasets.REACTIVITY, theory.reactivity())
-                .put(TheoryDatasets.M1, theory.m1(), shape);
-        Optional.ofNullable(theory.netEffects()).ifPresent(effects -> layout.put(TheoryDatasets.NET_EFFECTS, effects));
+                        TheoryDatasets.LEFT_OUT,
+                        Stream.concat(linear.leftOut().stream(), presses.leftOut().stream())
+                                .toList());
+        linear.stability().store(layout);
+        linear.store(layout);
+        presses.store(scenario.labels(), layout);
         if (pulses != null) {
             pulses.store(
                     layout.put(TheoryDatasets.PULSE_POPULATION, pulses.pulsed())
@@ -108,61 +138,34 @@ public record Analysis(
                     TheoryDatasets.PULSE_RESPONSE,
                     pulses.response());
         }
-        PredictedCommunity.store(theory, layout);
-        Matrix covariance = theory.covariance();
-        if (covariance != null) {
-            int species = scenario.labels().speciesCount();
-            layout.put(TheoryDatasets.COVARIANCE, covariance)
-                    .put(TheoryDatasets.CORRELATION, Fluctuations.correlation(covariance))
-                    .put(TheoryDatasets.POPULATION_CV, theory.variability(covariance.rows(), i -> i), shape)
-                    .put(
-                            TheoryDatasets.PATCH_CV,
-                            theory.variability(
-                                    scenario.labels().patchCount(),
-                                    i -> scenario.labels().isAbiotic(i) ? -1 : i / species))
-                    .put(TheoryDatasets.SPECIES_CV, theory.variability(species, i -> i % species))
-                    .put(
-                            TheoryDatasets.TOTAL_CV,
-                            theory.variability(1, i -> scenario.labels().isAbiotic(i) ? -1 : 0)[0]);
-            Partition.of(theory)
-                    .ifPresent(parts -> layout.put(TheoryDatasets.PARTITION_RHO, parts.rho())
-                            .put(TheoryDatasets.PARTITION_M2, parts.m2())
-                            .put(TheoryDatasets.PARTITION_M3, parts.m3()));
+        Optional<Variances> variances = linear.variances();
+        if (variances.isPresent()) {
+            variances.get().store(linear, layout);
         }
+        PredictedCommunity.store(linear, variances, layout);
         return layout;
     }
 
-    /** Warns of what the theory leaves out or could not compute. */
+    /** Warns of what the theory cannot see or could not compute. */
     public void warn(Progress progress) {
-        if (theory != null && scenario.community().equations().typed()) {
-            OtherEquilibria.warning(scenario.community(), theory.equilibrium()).ifPresent(progress::warn);
-            IntStream.concat(theory.kinked().stream(), Theory.kinkedInNoise(scenario, theory.equilibrium()).stream())
+        if (linear == null) {
+            return;
+        }
+        BlindSpots blindSpots = new BlindSpots(scenario, linear.equilibrium());
+        if (scenario.community().equations().typed()) {
+            OtherEquilibria.warning(scenario.community(), linear.equilibrium()).ifPresent(progress::warn);
+            IntStream.concat(blindSpots.kinked().stream(), blindSpots.kinkedInNoise().stream())
                     .findFirst()
                     .ifPresent(
                             i -> progress.warn(
                                     "The equation for " + scenario.labels().describe(i)
                                             + " has a kink or a jump at the equilibrium. The slope is that of one side, and linear theory does not hold."));
         }
-        Matrix covariance = theory == null ? null : theory.covariance();
-        if (theory == null || covariance == null) {
-            return;
+        Optional<Variances> variances = linear.variances();
+        if (variances.isPresent()) {
+            blindSpots.unseenNoise().forEach(progress::warn);
+            variances.get().warn(linear, progress);
         }
-        new BlindSpots(scenario, theory.equilibrium()).unseenNoise().forEach(progress::warn);
-        List<String> lost = IntStream.range(0, covariance.rows())
-                .filter(i -> Double.isNaN(covariance.get(i, i)))
-                .mapToObj(scenario.labels()::describe)
-                .toList();
-        if (!lost.isEmpty()) {
-            progress.warn("The variance of " + Words.list(lost)
-                    + " is too small beside the others to compute, and is left undefined.");
-        }
-        double[] cv = theory.variability(covariance.rows(), i -> i);
-        IntStream.range(0, cv.length)
-                .filter(i -> cv[i] > 0.2)
-                .boxed()
-                .max(Comparator.comparingDouble(i -> cv[i]))
-                .ifPresent(i ->
-                        progress.warn("The predicted CV of " + scenario.labels().describe(i) + " is "
-                                + Numbers.significant(cv[i], 2) + "; linear theory assumes small fluctuations."));
+        presses.warn(linear, progress);
     }
 }

@@ -60,6 +60,55 @@ public record BlindSpots(Scenario scenario, double[] equilibrium) {
                 .findFirst();
     }
 
+    /** A population whose rate is not linear on both sides of the equilibrium, however close to it. */
+    OptionalInt kinked() {
+        Equations equations = scenario.community().equations();
+        double[] units = equations.units(equilibrium);
+        int size = units.length;
+        // The shares differ, so that the nudge also crosses a kink where two variables are equal.
+        double[] nudge = IntStream.range(0, size)
+                .mapToDouble(j -> 1e-7 * units[j] * (1 + Math.sin(1 + j) / 2))
+                .toArray();
+        double[] above = new double[size];
+        double[] below = new double[size];
+        equations.drift(
+                0,
+                IntStream.range(0, size)
+                        .mapToDouble(j -> equilibrium[j] + nudge[j])
+                        .toArray(),
+                above);
+        equations.drift(
+                0,
+                IntStream.range(0, size)
+                        .mapToDouble(j -> equilibrium[j] - nudge[j])
+                        .toArray(),
+                below);
+        double[] flux = scenario.community().localFlux().apply(equilibrium);
+        double[] linear = new double[size];
+        equations.sparseJacobian(0, equilibrium).forEach((i, j, slope) -> linear[i] += Math.abs(slope) * nudge[j]);
+        return IntStream.range(0, size)
+                .filter(i -> Math.abs(above[i] + below[i]) > 1e-12 * flux[i] + 1e-3 * linear[i])
+                .findFirst();
+    }
+
+    /** A population whose rate has a kink or a jump where a coloured named source passes through zero. */
+    OptionalInt kinkedInNoise() {
+        return scenario.noise().named().stream()
+                .flatMapToInt(noise -> noise.sources().stream()
+                        .filter(NoiseSource::coloured)
+                        .flatMapToInt(source -> {
+                            double[] up = noise.effect(source, 1e-4, 0, equilibrium);
+                            double[] down = noise.effect(source, -1e-4, 0, equilibrium);
+                            double[] whole = noise.effect(source, 1, 0, equilibrium);
+                            // A source that multiplies a whole rate changes only its rounding error there.
+                            double[] flux = scenario.community().localFlux().apply(equilibrium);
+                            return IntStream.range(0, up.length)
+                                    .filter(i -> Math.abs(up[i] + down[i]) > 1e-6 * Math.abs(whole[i]) + 1e-12 * flux[i]
+                                            && Math.abs(up[i] + down[i]) > 0.01 * Math.abs(up[i] - down[i]));
+                        }))
+                .findFirst();
+    }
+
     /** A sentence for each coloured named source that changes some rate, although its slope there is zero. */
     List<String> unseenNoise() {
         List<String> names = scenario.setting("noise").items().stream()
@@ -109,7 +158,7 @@ public record BlindSpots(Scenario scenario, double[] equilibrium) {
         if (kink.isPresent()) {
             return Optional.of(blame(kink.getAsInt()) + ".");
         }
-        OptionalInt inNoise = Theory.kinkedInNoise(scenario, equilibrium);
+        OptionalInt inNoise = kinkedInNoise();
         return inNoise.isPresent()
                 ? Optional.of(blame(inNoise.getAsInt()) + ", where a named source of noise passes through zero.")
                 : unseenNoise().stream().findFirst();

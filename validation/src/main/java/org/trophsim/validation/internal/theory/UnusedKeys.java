@@ -35,6 +35,9 @@ public enum UnusedKeys {
     /** Keys that change what happens to the populations, so that a reader may take their effect to be in the result. */
     private static final Set<String> ECOLOGICAL = Set.of("events", "start", "extinction");
 
+    /** The parts of events that have no bearing on the lasting shift under a press. */
+    private static final String IDLE_IN_EVENTS = "events\\.(\\d+\\.)?(at|every|from|until|multiply|set|growth)(\\..*)?";
+
     private final String command;
 
     UnusedKeys(String command) {
@@ -46,17 +49,27 @@ public enum UnusedKeys {
         Grid grid = new Grid(source);
         Set<String> unused = new LinkedHashSet<>();
         Set<String> used = new HashSet<>();
+        List<Scenario> pressed = new ArrayList<>();
         representatives(grid, UnusedKeys::whatDecidesUse).forEach(point -> {
             unused.addAll(given(point.source().root()));
             used.addAll(used(point));
+            if (pressed.isEmpty() && givesShifts(point)) {
+                pressed.add(point);
+            }
         });
         unused.removeAll(used);
+        if (pressed.stream().anyMatch(UnusedKeys::hasOtherEvents)) {
+            progress.warn(
+                    "Of the events, " + command
+                            + " uses only the constant `add` of each press, for the shift that it predicts."
+                            + " Its other results are for the undisturbed equilibrium. Use `run` to see the effect of the rest.");
+        }
         List<String> ecological = unused.stream().filter(ECOLOGICAL::contains).toList();
         if (!ecological.isEmpty()) {
             progress.warn(command + " ignores " + Words.list(ecological)
                     + ": its results are for the undisturbed equilibrium."
                     + (ecological.contains("events")
-                            ? " Presses do not shift it, and pulses only choose whose response is followed."
+                            ? " Pulses at most choose whose response is followed, and only `analyze` shows the shift under a press with a constant `add`."
                             : "")
                     + " Use `run` to see the effect.");
         }
@@ -70,20 +83,34 @@ public enum UnusedKeys {
                     ? seedIsIdle(grid)
                     : unused.stream().anyMatch(key -> overlap(key, swept))
                             && used.stream().noneMatch(key -> overlap(key, swept));
-            if (idle) {
+            if (idle || (!pressed.isEmpty() && swept.matches(IDLE_IN_EVENTS))) {
                 progress.warn(Words.printable(swept) + " is swept, but " + command
                         + " does not use it here, so the sweep says nothing about its effect.");
             }
         }
     }
 
+    private boolean givesShifts(Scenario scenario) {
+        return this == ANALYZE
+                && scenario.lastingForces().isEmpty()
+                && !PressShifts.of(scenario).isEmpty();
+    }
+
+    private static boolean hasOtherEvents(Scenario scenario) {
+        return PressShifts.anyOnGrowth(scenario)
+                || PressShifts.of(scenario).size()
+                        < scenario.setting("events").items().size();
+    }
+
     private Set<String> used(Scenario scenario) {
         Set<String> used = new HashSet<>(Set.of("parameters", "model", "landscape", "dispersal", "noise", "seed"));
-        if (!scenario.lastingForces().isEmpty()) {
+        if (!scenario.lastingForces().isEmpty() || givesShifts(scenario)) {
             used.add("events");
         }
         boolean samples = this == VALIDATE && !scenario.noise().isEmpty();
-        if (samples || PulseResponse.fixedStep(scenario).isPresent()) {
+        if (samples
+                || (Theory.isWithinReach(scenario)
+                        && PulseResponse.fixedStep(scenario).isPresent())) {
             used.addAll(Set.of("integrator", "time.step"));
         }
         if (samples) {
