@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.trophsim.simulator.error.InputException;
+import org.trophsim.simulator.error.SimulationException;
 import org.trophsim.simulator.internal.scenario.Scenario;
 import org.trophsim.simulator.internal.scenario.ScenarioSource;
 import org.trophsim.simulator.internal.sweep.Grid;
@@ -59,7 +60,7 @@ public record Request(ScenarioSource source, @Nullable PointJob job) {
                 return Effort.of(scenario).isLong() ? Optional.of(validation.effort(scenario)) : Optional.empty();
             }
             return Optional.of(Effort.of(scenario)).filter(Effort::isLong);
-        } catch (InputException e) {
+        } catch (InputException | SimulationException | ArithmeticException e) {
             // The sweep itself reports what is wrong with a point.
             return Optional.empty();
         }

@@ -73,7 +73,7 @@ final class LargeProblem {
                 ? effort.then(Effort.ofSearches(Linearisation.cost(equations), x.length))
                         .then(Effort.ofModes(variables > 0 ? 1 : 0, variables > 0 ? species : 0, variables))
                 : effort.then(Effort.ofShapes(pieces.irregular().toArray()))
-                        .then(Effort.ofModes(pieces.distinctModes(), species, variables));
+                        .then(Effort.ofModes((double) pieces.distinctModes(), species, variables));
     }
 
     LargeTheory solve(Progress progress) {
