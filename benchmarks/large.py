@@ -1,8 +1,5 @@
 """Large stiff landscapes: a whole run beside SUNDIALS' CVODE with KLU, from 1,000 to 100,000 populations."""
 
-import os
-import subprocess
-import time
 from typing import NamedTuple
 
 import h5py
@@ -10,13 +7,15 @@ import numpy as np
 from numpy.typing import NDArray
 
 from peers import cvode_peer
-from process import HERE, ROOT, SCRATCH
+from process import HERE, ROOT, SCRATCH, timed
 
 SCENARIO = HERE / "peers/stiff_grid.yaml"
 RESULT = SCRATCH / "grid.h5"
 SPECIES = 4
 # The side of the grid, and how often it is run.
-SIZES = ((16, 5), (28, 5), (50, 5), (87, 3), (158, 1))
+SIZES = ((16, 5), (28, 5), (50, 5), (87, 1), (158, 1))
+# Up to this side, both are also held against a far finer run of the peer. Beyond it, that would take ten minutes.
+LARGEST_WITH_REFERENCE = 50
 REFERENCE_TOLERANCE = 1e-11
 
 
@@ -28,14 +27,10 @@ class Cost(NamedTuple):
 def ours(side: int, *before: str) -> Cost:
     """The cost from the launcher's start to its exit. The words given come before the command."""
     RESULT.unlink(missing_ok=True)
-    command = [*before, ROOT / "trophsim", "run", SCENARIO, "--out", RESULT, "--threads", "1",
-               "--set", f"landscape={{type: grid, rows: {side}, columns: {side}}}"]
-    begun = time.perf_counter()
-    process = subprocess.Popen([str(word) for word in command], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-    _, status, usage = os.wait4(process.pid, 0)
-    if status != 0:
-        raise SystemExit(f"The run on a grid of side {side} failed.")
-    return Cost(time.perf_counter() - begun, 1024.0 * usage.ru_maxrss)
+    peak = SCRATCH / "peak.txt"
+    seconds = timed("/usr/bin/time", "-f", "%M", "-o", peak, *before, ROOT / "trophsim", "run", SCENARIO, "--out", RESULT,
+                    "--threads", 1, "--set", f"landscape={{type: grid, rows: {side}, columns: {side}}}")
+    return Cost(seconds, 1024 * float(peak.read_text()))
 
 
 def error(samples: NDArray[np.float64], reference: NDArray[np.float64]) -> float:
@@ -54,7 +49,10 @@ def stiff_grids() -> None:
         last = runs[-1][2]
         with h5py.File(RESULT) as file:
             samples = file["biomass"][0, 1:].reshape(last.samples.shape)
-        reference = cvode_peer.solve(str(RESULT), REFERENCE_TOLERANCE).samples
+        errors = ["", ""]
+        if side <= LARGEST_WITH_REFERENCE:
+            reference = cvode_peer.solve(str(RESULT), REFERENCE_TOLERANCE).samples
+            errors = [f"{error(each, reference):.0e}" for each in (samples, last.samples)]
         print(f"| {SPECIES * side * side:,} | {own:.1f} | {pinned:.1f} | {runs[-1][0].peak_bytes / 1e6:.0f} | {peer:.1f} "
               f"| {last.peak_bytes / 1e6:.0f} | {peer / own:.2f} | {error(samples, last.samples):.0e} "
-              f"| {error(samples, reference):.0e} | {error(last.samples, reference):.0e} |", flush=True)
+              f"| {errors[0]} | {errors[1]} |", flush=True)

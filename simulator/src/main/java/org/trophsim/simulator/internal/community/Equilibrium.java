@@ -5,8 +5,13 @@ package org.trophsim.simulator.internal.community;
  *
  * @param biomass the equilibrium; if it is not feasible, the solution with a negative entry, or NaN if there is not even that
  * @param obstacle empty if the equilibrium is feasible, else a sentence that names the population at fault
+ * @param searchedFully false if the model was too large for the whole search, so that finding none says nothing
  */
-public record Equilibrium(double[] biomass, String obstacle) {
+public record Equilibrium(double[] biomass, String obstacle, boolean searchedFully) {
+    public Equilibrium(double[] biomass, String obstacle) {
+        this(biomass, obstacle, true);
+    }
+
     public boolean feasible() {
         return obstacle.isEmpty();
     }

@@ -79,7 +79,8 @@ final class EquilibriumSearch {
                     .orElseGet(() -> unknown(
                             "The dynamics did not settle, and the model is too large for a full search for its equilibrium: one factorisation would take "
                                     + Numbers.significant(cost.factors().operations(), 2) + " operations and "
-                                    + Numbers.bytes(cost.factors().bytes()) + " of memory. It may still have one."));
+                                    + Numbers.bytes(cost.factors().bytes()) + " of memory. It may still have one.",
+                            false));
         }
         // In a large model, following the dynamics costs far more than an attempt that may fail.
         Optional<double[]> found = positive || !isSmall() ? Newton.solve(equations, start) : Optional.empty();
@@ -133,8 +134,8 @@ final class EquilibriumSearch {
         return Arrays.stream(equations.units(x)).allMatch(v -> v > 0);
     }
 
-    private Equilibrium unknown(String obstacle) {
-        return new Equilibrium(Arrays.stream(guess).map(v -> Double.NaN).toArray(), obstacle);
+    private Equilibrium unknown(String obstacle, boolean searchedFully) {
+        return new Equilibrium(Arrays.stream(guess).map(v -> Double.NaN).toArray(), obstacle, searchedFully);
     }
 
     private Equilibrium infeasible(double[] relaxed) {
@@ -149,7 +150,8 @@ final class EquilibriumSearch {
         return unknown(
                 relaxed[fading] < 1e-6 * start[fading]
                         ? "The equilibrium is infeasible: " + community.labels().describe(fading) + " dies out."
-                        : "No single equilibrium with every population present was found: the model may have none, or a continuum of them.");
+                        : "No single equilibrium with every population present was found: the model may have none, or a continuum of them.",
+                true);
     }
 
     private int lowest(IntToDoubleFunction value) {

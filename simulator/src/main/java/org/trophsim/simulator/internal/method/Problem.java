@@ -34,7 +34,7 @@ public final class Problem {
     private final RecordedTimes times;
     private @Nullable ImplicitCost implicitCost;
     private @Nullable Boolean surveyPays;
-    private @Nullable Optional<Spectrum> radiusFromDifferences;
+    private @Nullable Spectrum radiusFromDifferences;
     private @Nullable Spectrum startSpectrum;
     private @Nullable StiffnessEstimate stiffness;
     private @Nullable Regime regime;
@@ -227,9 +227,10 @@ public final class Problem {
     /** See {@link Rates#radiusFromDifferences}. */
     Optional<Spectrum> radiusFromDifferences() {
         if (radiusFromDifferences == null) {
-            radiusFromDifferences = Rates.radiusFromDifferences(equations(), start);
+            radiusFromDifferences =
+                    Rates.radiusFromDifferences(equations(), start).orElse(null);
         }
-        return radiusFromDifferences;
+        return Optional.ofNullable(radiusFromDifferences);
     }
 
     /** The fastest rate at the start, by the quickest means. */

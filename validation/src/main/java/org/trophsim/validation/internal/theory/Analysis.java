@@ -120,7 +120,11 @@ public final class Analysis {
             layout.put(TheoryDatasets.OBSTACLE, obstacle());
         }
         if (linear == null) {
-            return layout.put(TheoryDatasets.STATE, forcingOf(scenario).isPresent() ? "forced" : "infeasible");
+            return layout.put(
+                    TheoryDatasets.STATE,
+                    forcingOf(scenario).isPresent()
+                            ? "forced"
+                            : equilibrium.searchedFully() ? "infeasible" : "undecided");
         }
         layout.put(TheoryDatasets.STATE, linear.stability().state().word())
                 .put(TheoryDatasets.M1, linear.m1(), shape)
