@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
@@ -47,6 +49,9 @@ public final class EigenvalueSearch {
     /** A shift stays at least this share of the last distance away from its target, so that it still sees the neighbours. */
     private static final double CLOSEST = 1e-3;
 
+    /** An eigenvalue that was seen once is looked at again from this share of the distance. */
+    private static final double SECOND_LOOK = 0.1;
+
     private static final int MOST_SHIFTS = 80;
 
     /** So many of the blocks' eigenvalues are followed up even if they lie to the left of those found, as dispersal puts them. */
@@ -80,6 +85,9 @@ public final class EigenvalueSearch {
     private final double norm;
     private final List<Visit> visits = new ArrayList<>();
     private final List<Candidate> candidates = new ArrayList<>();
+    /** A matrix that is far from symmetric has false eigenvalues that rounding makes. They differ from shift to shift, so each must be seen twice. */
+    private final List<Candidate> seenOnce = new ArrayList<>();
+
     private final List<Complex> exact = new ArrayList<>();
 
     /**
@@ -92,9 +100,7 @@ public final class EigenvalueSearch {
         IntStream.range(0, units.length).forEach(i -> present[i] = units[i] > 0);
         SparseMatrix among =
                 elimination.pattern().fill(given::forEach).map((i, j, value) -> present[i] && present[j] ? value : 0);
-        SparseMatrix scaled = among.map((i, j, value) -> value == 0 ? 0 : value * units[j] / units[i]);
-        // Where biomass falls steeply from patch to patch, measuring against it would swell the entries.
-        matrix = scaled.norm() <= SURVEY_SPACING * among.norm() ? scaled : among;
+        matrix = Balancing.of(among, elimination.block(), units);
         block = elimination.block();
         arnoldi = new ShiftedArnoldi(matrix, elimination, present);
         norm = matrix.norm();
@@ -109,7 +115,9 @@ public final class EigenvalueSearch {
     /** Rough eigenvalues from every timescale, the slowest and the least damped among them. */
     public Spectrum survey() {
         visitEachDecade();
-        return spectrumOf(Stream.concat(exact.stream(), candidates.stream().map(Candidate::value)));
+        return spectrumOf(Stream.concat(
+                exact.stream(),
+                Stream.concat(seenOnce.stream(), candidates.stream()).map(Candidate::value)));
     }
 
     private void visitEachDecade() {
@@ -129,6 +137,7 @@ public final class EigenvalueSearch {
         List<ShiftedArnoldi.Estimate> estimates = arnoldi.near(shift, basis);
         double known = 0;
         boolean allNearerAreExact = true;
+        List<Candidate> fresh = new ArrayList<>();
         for (ShiftedArnoldi.Estimate estimate : estimates) {
             double size = estimate.value().abs();
             double imaginary = Math.abs(estimate.value().getImaginary());
@@ -138,8 +147,12 @@ public final class EigenvalueSearch {
                     imaginary <= Math.max(estimate.error(), ALIKE * size) + rounding ? 0 : imaginary);
             if (estimate.error() <= EXACT * Math.min(size, estimate.distance()) + rounding / 10) {
                 known = allNearerAreExact ? estimate.distance() : known;
-                if (exact.stream().noneMatch(other -> other.subtract(value).abs() <= ALIKE * size + rounding)) {
+                Predicate<Complex> same = other -> other.subtract(value).abs() <= ALIKE * size + rounding;
+                if (seenOnce.removeIf(other -> same.test(other.value))) {
                     exact.add(value);
+                } else if (Stream.concat(exact.stream(), fresh.stream().map(Candidate::value))
+                        .noneMatch(same)) {
+                    fresh.add(new Candidate(value, SECOND_LOOK * estimate.distance() + rounding));
                 }
                 continue;
             }
@@ -148,6 +161,7 @@ public final class EigenvalueSearch {
                 offer(new Candidate(value, Math.max(estimate.error(), CLOSEST * Math.min(size, estimate.distance()))));
             }
         }
+        seenOnce.addAll(fresh);
         Visit visit = new Visit(shift, known);
         visits.add(visit);
         candidates.removeIf(candidate -> settles(visit, candidate));
@@ -170,6 +184,8 @@ public final class EigenvalueSearch {
     public Leading leading(int wanted, Runnable listener) {
         visitEachDecade();
         List<Candidate> ofBlocks = eigenvaluesOfBlocks();
+        // Where rounding makes false eigenvalues, it may as well hide true ones.
+        double rightmostFalse = Double.NEGATIVE_INFINITY;
         for (int shifts = 0, blocksTried = 0; shifts < MOST_SHIFTS; shifts++) {
             ofBlocks.removeIf(candidate -> visits.stream().anyMatch(visit -> settles(visit, candidate)));
             double bar = realPartOf(wanted);
@@ -178,14 +194,29 @@ public final class EigenvalueSearch {
                 Candidate best = ofBlocks.get(0);
                 next = blocksTried++ < BLOCKS_ALWAYS_TRIED || best.farthestRight() > bar ? Optional.of(best) : next;
             }
+            Optional<Candidate> unconfirmed = seenOnce.stream()
+                    .filter(candidate -> candidate.value.getReal() > bar)
+                    .max(Comparator.comparingDouble(candidate -> candidate.value.getReal()));
+            if (unconfirmed.isPresent()
+                    && (next.isEmpty()
+                            || unconfirmed.get().value.getReal()
+                                    > next.get().value.getReal())) {
+                next = unconfirmed;
+            }
             if (next.isEmpty()) {
                 break;
             }
             visit(next.get().value.add(next.get().error), SEARCH_BASIS);
+            if (seenOnce.remove(next.get())) {
+                rightmostFalse = Math.max(rightmostFalse, next.get().value.getReal());
+            }
             listener.run();
         }
         ofBlocks.forEach(this::offer);
-        double doubt = rightmost(candidates).map(Candidate::farthestRight).orElse(Double.NEGATIVE_INFINITY);
+        double doubt = DoubleStream.concat(
+                        candidates.stream().mapToDouble(Candidate::farthestRight),
+                        seenOnce.stream().mapToDouble(candidate -> candidate.value.getReal()))
+                .reduce(rightmostFalse, Math::max);
         double bar = Math.min(realPartOf(1), Math.max(doubt, realPartOf(wanted)));
         return new Leading(
                 spectrumOf(exact.stream().filter(value -> value.getReal() >= bar)),

@@ -1,6 +1,7 @@
 package org.trophsim.integrators.internal.sparse;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -8,6 +9,8 @@ import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.trophsim.integrators.internal.linalg.Lapack;
 import org.trophsim.integrators.internal.linalg.SparseMatrix;
 import org.trophsim.integrators.internal.linalg.SparsityPattern;
@@ -58,6 +61,31 @@ class EigenvalueSearchTest {
         double[] units = DoubleStream.generate(() -> 1).limit(matrix.size()).toArray();
         return new EigenvalueSearch(
                 matrix, Elimination.of(SparsityPattern.of(matrix.size(), matrix::forEach), block), units);
+    }
+
+    /**
+     * A line with absorbing ends has the eigenvalues own + 2 sqrt(up down) cos(k pi / (n + 1)). A current along it, or biomass that falls
+     * steeply, must not give false ones.
+     */
+    @ParameterizedTest
+    @CsvSource({"1, 0.9", "0.3, 1"})
+    void aLongLineHasItsOwnEigenvalues(double upstream, double fall) {
+        int size = 1500;
+        SparseMatrix.Builder entries = new SparseMatrix.Builder(size);
+        for (int i = 0; i < size; i++) {
+            entries.add(i, i, -2.1);
+            entries.add(i, Math.max(0, i - 1), i > 0 ? 1 : 0);
+            entries.add(i, Math.min(size - 1, i + 1), i < size - 1 ? upstream : 0);
+        }
+        SparseMatrix line = entries.build();
+        double[] units =
+                IntStream.range(0, size).mapToDouble(i -> Math.pow(fall, i)).toArray();
+        EigenvalueSearch.Leading found = new EigenvalueSearch(
+                        line, Elimination.of(SparsityPattern.of(size, line::forEach), 1), units)
+                .leading(1, () -> {});
+        assertThat(found.settled()).isTrue();
+        assertThat(found.eigenvalues().real()[0])
+                .isCloseTo(-2.1 + 2 * Math.sqrt(upstream) * Math.cos(Math.PI / (size + 1)), within(1e-9));
     }
 
     /** Longer checks set the two properties. */

@@ -88,6 +88,15 @@ final class LargeProblem {
         Stability stability = modes == null ? search(progress, leftOut) : modes.stability();
         OptionalDouble reactivity =
                 modes == null ? searchReactivity(progress, leftOut) : OptionalDouble.of(modes.reactivity());
+        if (modes == null
+                && stability.eigenvalues().size() > 0
+                && reactivity.isPresent()
+                && stability.eigenvalues().real()[0] - reactivity.getAsDouble()
+                        > ROUGH * Math.abs(reactivity.getAsDouble()) + stability.resolution()) {
+            stability = new Stability(new Spectrum(new double[0], new double[0]), stability.resolution(), false);
+            leftOut.add(
+                    "The eigenvalues are left out, since the search gave one beyond the reactivity, where none can lie.");
+        }
         Variances variances = null;
         if (stability.stable() && patches != null && noise != null) {
             variances = modes == null ? ModeByMode.ofTotals(labels, patches, noise) : modes.variances(noise);
