@@ -5,7 +5,7 @@ package org.trophsim.simulator.internal.community;
  *
  * @param biomass the equilibrium; if it is not feasible, the solution with a negative entry, or NaN if there is not even that
  * @param obstacle empty if the equilibrium is feasible, else a sentence that names the population at fault
- * @param searchedFully false if the model was too large for the whole search, so that finding none says nothing
+ * @param searchedFully false if the model was too large for the whole search, or some population too rare, so that finding none says nothing
  */
 public record Equilibrium(double[] biomass, String obstacle, boolean searchedFully) {
     public Equilibrium(double[] biomass, String obstacle) {

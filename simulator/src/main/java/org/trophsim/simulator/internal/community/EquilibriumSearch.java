@@ -3,13 +3,16 @@ package org.trophsim.simulator.internal.community;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.trophsim.integrators.internal.equations.ConfinedEquations;
 import org.trophsim.integrators.internal.equations.DenseLinearisation;
 import org.trophsim.integrators.internal.equations.Equations;
 import org.trophsim.integrators.internal.equations.Linearisation;
+import org.trophsim.integrators.internal.linalg.Graphs;
 import org.trophsim.integrators.internal.ode.ImplicitCost;
 import org.trophsim.integrators.internal.ode.OdeSolver;
 import org.trophsim.integrators.internal.ode.RightHandSide;
@@ -33,6 +36,9 @@ final class EquilibriumSearch {
     private static final double ROUGH = 1e-6;
 
     private static final double FINE = 1e-13;
+
+    /** A population that ends below this share of its start has faded. */
+    private static final double FADED = 1e-6;
 
     /** Up to this size the path whose bits must last may turn implicit. */
     private static final int LARGEST_LASTING_IMPLICIT = 200;
@@ -146,12 +152,28 @@ final class EquilibriumSearch {
                     "The equilibrium is infeasible: " + community.labels().describe(lowest) + " would have biomass "
                             + Numbers.brief(guess[lowest] + 0.0) + ".");
         }
-        int fading = lowest(i -> relaxed[i] / start[i]);
-        return unknown(
-                relaxed[fading] < 1e-6 * start[fading]
-                        ? "The equilibrium is infeasible: " + community.labels().describe(fading) + " dies out."
-                        : "No single equilibrium with every population present was found: the model may have none, or a continuum of them.",
-                true);
+        IntPredicate faded = i -> relaxed[i] < FADED * start[i];
+        // A population that migrants keep reaching cannot die out, however rare it is.
+        Set<Integer> fed = Graphs.distances(
+                        equations.dispersal().rates().transposed(),
+                        guess.length,
+                        IntStream.range(0, guess.length).filter(faded.negate()).toArray())
+                .keySet();
+        int fading = lowest(i -> fed.contains(i) ? Double.POSITIVE_INFINITY : relaxed[i] / start[i]);
+        if (!fed.contains(fading)) {
+            return unknown(
+                    "The equilibrium is infeasible: " + community.labels().describe(fading) + " dies out.", true);
+        }
+        int rarest = lowest(i -> relaxed[i] / start[i]);
+        return faded.test(rarest)
+                ? unknown(
+                        "No equilibrium with every population present was found, but there may be one: migrants reach "
+                                + community.labels().describe(rarest)
+                                + ", and may keep it at a biomass too small for the search.",
+                        false)
+                : unknown(
+                        "No single equilibrium with every population present was found: the model may have none, or a continuum of them.",
+                        true);
     }
 
     private int lowest(IntToDoubleFunction value) {
