@@ -29,6 +29,18 @@ public final class Bdf implements EmbeddedMethod {
     /** So many failures in a row show that the earlier states are no guide, as after a kink. */
     private static final int FAILURES_BEFORE_RESTART = 3;
 
+    /**
+     * The other methods keep a result of higher order than the one that they judge, and this one does not. So its errors would add up
+     * hundreds of times faster over a long cycle. Past so many steps, the tolerance falls with the cube of their number, down to a least share.
+     */
+    private static final double STEPS_AT_FULL_TOLERANCE = 300;
+
+    private static final double LEAST_SHARE = 1e-3;
+
+    /** The differences magnify rounding error, so the relative tolerance is not tightened below this. */
+    private static final double LEAST_TOLERANCE = 1e-13;
+
+    private final double leastShare;
     private final RightHandSide rightHandSide;
 
     private final ErrorScale scale;
@@ -53,11 +65,13 @@ public final class Bdf implements EmbeddedMethod {
     private double step;
     private int equalSteps;
     private int failures;
+    private long steps;
 
     public Bdf(RightHandSide rightHandSide, Tolerances tolerances) {
         int size = rightHandSide.dimension();
         this.rightHandSide = rightHandSide;
 
+        leastShare = Math.max(LEAST_SHARE, LEAST_TOLERANCE / tolerances.relative());
         scale = new ErrorScale(rightHandSide, tolerances);
         corrector = new Corrector(rightHandSide, scale);
         growth = new GrowthLimit(rightHandSide);
@@ -80,10 +94,17 @@ public final class Bdf implements EmbeddedMethod {
         corrector.forget();
     }
 
+    @Override
+    public double shareOfTolerance() {
+        double ratio = STEPS_AT_FULL_TOLERANCE / Math.max(1, steps);
+        return Math.min(1, Math.max(leastShare, ratio * ratio * ratio));
+    }
+
     /** The limit is a power of two, so that it does not change the step again and again. */
     @Override
     public double prepare(double time, double[] x, double[] rate) {
         failures = 0;
+        scale.tighten(shareOfTolerance());
         double limit = growth.at(x, rate, i -> Double.POSITIVE_INFINITY);
         if (order == 0 || limit < 2 * MOST_GROWTH * step) {
             Arrays.fill(diagonal, 0);
@@ -131,6 +152,7 @@ public final class Bdf implements EmbeddedMethod {
         current = attempted;
         attempted = earlier;
         attemptStands = true;
+        steps++;
         current.mend(next);
         double factor = growthAt(order, size);
         if (++equalSteps <= order) {
@@ -185,5 +207,6 @@ public final class Bdf implements EmbeddedMethod {
         order = snapshot.include(order);
         step = snapshot.include(step);
         equalSteps = snapshot.include(equalSteps);
+        steps = snapshot.include(steps);
     }
 }

@@ -26,7 +26,7 @@ public interface EmbeddedMethod {
         return false;
     }
 
-    /** Forgets the steps so far, because the path has jumped. Only a method with a memory needs this and the next two. */
+    /** Forgets the steps so far, because the path has jumped. Only a method with a memory needs this and the methods below. */
     default void restart() {}
 
     /**
@@ -38,6 +38,11 @@ public interface EmbeddedMethod {
      */
     default double accepted(double[] next, double size, double suggested) {
         return suggested;
+    }
+
+    /** The share of the relative tolerance that the next step may use. */
+    default double shareOfTolerance() {
+        return 1;
     }
 
     /** Saves or restores what the next steps depend on. */

@@ -18,13 +18,24 @@ final class ErrorScale {
     private static final double ROUNDING = 1e-13;
 
     private final RightHandSide rightHandSide;
-    private final Tolerances tolerances;
+    private final Tolerances asked;
+    private Tolerances tolerances;
+    private double largestShare = LARGEST_SHARE;
     private final double[] largest;
 
     ErrorScale(RightHandSide rightHandSide, Tolerances tolerances) {
         this.rightHandSide = rightHandSide;
+        asked = tolerances;
         this.tolerances = tolerances;
         largest = new double[rightHandSide.dimension()];
+    }
+
+    /** Allows only this share of the relative errors that were asked for. The absolute ones stay, since they keep clear of rounding. */
+    void tighten(double share) {
+        if (largestShare != LARGEST_SHARE * share) {
+            largestShare = LARGEST_SHARE * share;
+            tolerances = new Tolerances(asked.relative() * share, asked.absolute());
+        }
     }
 
     /** The largest change of a component, in units of the error that it is allowed. */
@@ -47,7 +58,7 @@ final class ErrorScale {
     /** The root mean square of the errors of a step of length h that ends at the given time, each in units of what is allowed. */
     double size(double[] before, double[] after, double[] error, double time, double h) {
         boolean finest = isFinest(time, h);
-        double rare = tolerances.absolute() / LARGEST_SHARE;
+        double rare = tolerances.absolute() / largestShare;
         boolean anyRare = false;
         double sum = 0;
         for (int i = 0; i < error.length; i++) {
@@ -74,7 +85,7 @@ final class ErrorScale {
             // A harvest stops abruptly at zero, and the clock cannot place that moment more finely than this.
             double floor = Math.max(Double.MIN_NORMAL, -CLOCK_RESOLUTION * time * rightHandSide.inflow(i));
             double absolute =
-                    Math.max(floor, Math.min(tolerances.absolute(), LARGEST_SHARE * largest[rightHandSide.group(i)]));
+                    Math.max(floor, Math.min(tolerances.absolute(), largestShare * largest[rightHandSide.group(i)]));
             if (!rightHandSide.bounded(i) && absolute < tolerances.absolute() && Math.abs(error[i]) > absolute) {
                 // The variable may be tiny only because large terms cancel, and no step is shorter than their rounding.
                 flux = flux == null ? rightHandSide.equations().localFlux(time - h, before) : flux;

@@ -181,6 +181,7 @@ public final class OdeSolver {
             method.restart();
         }
         step = Math.min(step, method.prepare(time, state, rate));
+        scale.tighten(method.shareOfTolerance());
         boolean retry = false;
         while (true) {
             boolean last = time + 1.01 * step >= limit;

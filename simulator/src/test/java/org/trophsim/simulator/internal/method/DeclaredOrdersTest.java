@@ -199,17 +199,23 @@ class DeclaredOrdersTest {
                 .toList();
         assertThat(multistep).isNotEmpty().allSatisfy(method -> {
             SimpleRegression fit = new SimpleRegression();
-            for (double tolerance = 1e-7; tolerance > 1e-12; tolerance /= 3) {
+            for (double tolerance = 1e-7; tolerance > 1e-11; tolerance /= 2) {
                 OdeSolver solver = new Choice.Adaptive(method, Optional.empty(), "", List.of())
                         .solver(
                                 new RightHandSide(new Seasonal(), false),
                                 new Tolerances(tolerance, 1e-300),
                                 new double[] {0.5},
-                                60);
-                solver.advanceTo(60);
+                                10);
+                // The first steps are of lower orders, and are not counted.
+                while (solver.time() < 1) {
+                    solver.step(10);
+                }
+                double from = solver.time();
+                long opening = solver.steps();
+                solver.advanceTo(10);
                 assertThat(solver.state()[0])
-                        .isCloseTo(1 / (1 + Math.exp(-Math.sin(60))), within(solver.steps() * tolerance));
-                fit.addData(Math.log(solver.steps()), -Math.log(tolerance));
+                        .isCloseTo(1 / (1 + Math.exp(-Math.sin(10))), within(solver.steps() * tolerance));
+                fit.addData(Math.log((solver.steps() - opening) / (10 - from)), -Math.log(tolerance));
             }
             // The tolerance bounds the error of one step, which is of one order more than the error at the end.
             assertThat(fit.getSlope() - 1).isCloseTo(method.order(), within(0.5));

@@ -93,6 +93,23 @@ class LargeLandscapesTest {
         }
     }
 
+    /** Every patch follows one orbit of the Lotka-Volterra predator and prey, which keeps x - ln x + y - ln y as it is. */
+    @Test
+    void theErrorsOfBdfDoNotAddUpOverALongCycle() {
+        double[][][] path = Runs.run(
+                        folder,
+                        GRID,
+                        "model={type: lotka-volterra, growth: [1, -1], interactions: [[0, -1], [1, 0]]}",
+                        "landscape={type: ring, patches: 3}",
+                        "dispersal.rate=1e3",
+                        "start=[6, 1]",
+                        "events=null",
+                        "integrator=bdf",
+                        "time={end: 2000, record-every: 2000}")
+                .biomass()[0];
+        assertThat(Arrays.stream(path[1][0]).map(x -> x - Math.log(x)).sum()).isCloseTo(7 - Math.log(6), within(1e-5));
+    }
+
     @Test
     void autoKeepsToOneStepMethodsWhereThePathHasKinks() {
         assertThat(choice().explanation()).contains("changes to bdf");
