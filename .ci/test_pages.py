@@ -115,6 +115,7 @@ class Pages(Case):
 
     def test_theory(self):
         self.assertIn("Simulated correlation", self.report("chain", 19, "validate", CHAIN))
+        self.assertIn("Simulated / expected", self.report("spectra", 21, "validate", CHAIN, "--check", "spectrum"))
         self.report("web", 19, "validate", ROOT / "runs/food-web.yaml")
         self.report("unstable", 5, "analyze", ROOT / "runs/turing.yaml")
         self.report("infeasible", 2, "validate", CHAIN, *sets("model.mortality=0.4"), status=4)

@@ -1,5 +1,7 @@
 package org.trophsim.cli.internal.command;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.trophsim.simulator.error.InputException;
 import org.trophsim.simulator.internal.scenario.ScenarioSource;
@@ -40,6 +42,12 @@ final class ValidateCommand extends ScenarioCommand {
                     "The budget of one simulation, over all its replicates. By default, about a minute of one core.")
     private @Nullable Double mostSteps;
 
+    @Option(
+            names = "--check",
+            paramLabel = "NAME",
+            description = "Add a check to the usual three. The only one is spectrum, which compares power spectra.")
+    private List<String> added = new ArrayList<>();
+
     @Override
     void tellOfUnusedKeys(ScenarioSource source, Progress progress) {
         UnusedKeys.VALIDATE.tell(source, progress);
@@ -51,7 +59,7 @@ final class ValidateCommand extends ScenarioCommand {
             throw new InputException(
                     "--max-steps cannot be " + Numbers.brief(mostSteps) + ".", "Give a number from 1 to 1e18.");
         }
-        return new ValidateJob(new ValidationContext.Standard(tolerance, mostSteps == null ? 0 : mostSteps));
+        return new ValidateJob(new ValidationContext.Standard(tolerance, mostSteps == null ? 0 : mostSteps), added);
     }
 
     /** Rewords the inherited options whose usual help does not fit this command. */

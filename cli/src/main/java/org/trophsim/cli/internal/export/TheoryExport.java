@@ -15,6 +15,8 @@ import org.trophsim.simulator.internal.store.Dataset;
 import org.trophsim.simulator.internal.store.ResultFile;
 import org.trophsim.validation.internal.check.Checks;
 import org.trophsim.validation.internal.check.PulseCheck;
+import org.trophsim.validation.internal.check.SpectrumCheck;
+import org.trophsim.validation.internal.theory.PowerSpectra;
 import org.trophsim.validation.internal.theory.TheoryDatasets;
 
 /**
@@ -62,6 +64,7 @@ final class TheoryExport {
         partition(out);
         pulses(out);
         presses(out);
+        spectra(out);
     }
 
     private static void row(Writer out, String quantity, String population, String other, double value) {
@@ -163,6 +166,23 @@ final class TheoryExport {
                     for (int i : populations) {
                         row(out, dataset.path() + "/" + (k + 1), names[i], names[(int) pulsed[pulse]], values[i]);
                     }
+                }
+            }
+        }
+    }
+
+    /** The index is that of the frequency. */
+    private void spectra(Writer out) {
+        double[] frequencies = file.numbersIfPresent(PowerSpectra.FREQUENCY).orElse(new double[0]);
+        for (int k = 0; k < frequencies.length; k++) {
+            row(out, PowerSpectra.FREQUENCY.path() + "/" + (k + 1), NONE, NONE, frequencies[k]);
+        }
+        for (Dataset.Numeric dataset : List.of(
+                PowerSpectra.SPECTRUM, SpectrumCheck.SPECTRUM, SpectrumCheck.SPECTRUM_SE, SpectrumCheck.EXPECTED)) {
+            double[] values = file.numbersIfPresent(dataset).orElse(new double[0]);
+            for (int k = 0; k < values.length / names.length; k++) {
+                for (int i : populations) {
+                    row(out, dataset.path() + "/" + (k + 1), names[i], NONE, values[k * names.length + i]);
                 }
             }
         }

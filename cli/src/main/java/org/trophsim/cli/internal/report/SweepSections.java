@@ -17,6 +17,7 @@ import org.trophsim.simulator.internal.store.Table;
 import org.trophsim.simulator.internal.sweep.PartitionedJob;
 import org.trophsim.simulator.internal.sweep.Sweep;
 import org.trophsim.simulator.internal.text.Words;
+import org.trophsim.validation.internal.check.Check;
 import org.trophsim.validation.internal.check.Checks;
 import org.trophsim.validation.internal.check.Outcome;
 import org.trophsim.validation.internal.job.AnalyzeJob;
@@ -126,13 +127,20 @@ final class SweepSections {
     }
 
     private void errors(double tolerance) {
+        List<String> checks = Checks.with(Checks.names().stream()
+                        .filter(name ->
+                                Arrays.stream(rows.column(name + "_error")).anyMatch(Double::isFinite))
+                        .toList())
+                .stream()
+                .map(Check::name)
+                .toList();
         plots(
                 "Largest errors",
                 "Each check's largest error, with its margin. The dashed line is the tolerance.",
                 (title, facet) -> {
                     Chart chart =
                             Chart.xy(title, axis, "Largest error").bounded(0).set("guides", new double[] {tolerance});
-                    for (String check : Checks.names()) {
+                    for (String check : checks) {
                         chart.dots(
                                 check,
                                 facet.column(axis),

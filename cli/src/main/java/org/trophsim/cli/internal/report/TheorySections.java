@@ -77,6 +77,7 @@ final class TheorySections {
         if (file.has(TheoryDatasets.CORRELATION)) {
             covariance();
         }
+        SpectrumSections.add(page, file, names);
         if (file.has(TheoryDatasets.NET_EFFECTS)) {
             presses();
         }

@@ -52,6 +52,7 @@ final class TheoryPrintout {
             matrix(TheoryDatasets.COVARIANCE, "Covariance");
             matrix(TheoryDatasets.CORRELATION, "Correlation");
             variability();
+            SpectrumSummary.print(file, out);
             CommunitySummary.of(file).ifPresent(summary -> summary.print(out));
             PressSummary.of(file).forEach(press -> press.print(out));
             TheoryDatasets.leftOutOf(file).forEach(sentence -> TextTable.paragraph(out, sentence));
@@ -61,6 +62,8 @@ final class TheoryPrintout {
             covariances();
         }
         CommunitySummary.of(file).ifPresent(summary -> summary.print(out));
+        SpectrumSummary.print(file, out);
+        TheoryDatasets.leftOutOf(file).forEach(sentence -> TextTable.paragraph(out, sentence));
         Table checks = Table.load(file, Outcome.CHECKS);
         if (checks.size() > 0) {
             TextTable.of(checks, List.of("check", "verdict", "error", "margin", "method"), checks.size())

@@ -24,6 +24,11 @@ public interface Check {
         return false;
     }
 
+    /** Whether it runs only when {@code --check} names it. */
+    default boolean optional() {
+        return false;
+    }
+
     /** Simulates what the context describes, and sets it against an analysis whose equilibrium is stable. */
     Finding run(Analysis analysis, ValidationContext context);
 

@@ -7,9 +7,17 @@ import org.trophsim.simulator.internal.store.Dataset;
 /** The list of checks. */
 public final class Checks {
     /** Every check, in the order in which they are reported and dealt out to shards. Stored shards fix that order, so add at the end. */
-    public static final List<Check> ALL = List.of(new CovarianceCheck(), new PressCheck(), new PulseCheck());
+    public static final List<Check> ALL =
+            List.of(new CovarianceCheck(), new PressCheck(), new PulseCheck(), new SpectrumCheck());
 
     private Checks() {}
+
+    /** The usual checks, and the optional ones that are named. */
+    public static List<Check> with(List<String> named) {
+        return ALL.stream()
+                .filter(check -> !check.optional() || named.contains(check.name()))
+                .toList();
+    }
 
     public static List<String> names() {
         return ALL.stream().map(Check::name).toList();

@@ -33,7 +33,7 @@ public record Outcome(
     public static final Dataset.Real TOLERANCE = new Dataset.Real("validation/tolerance");
 
     public static Outcome of(Analysis analysis, ValidationContext.Standard standard, Execution execution) {
-        return of(analysis, analysis.scenario(), Checks.ALL, standard, execution);
+        return of(analysis, analysis.scenario(), Checks.with(List.of()), standard, execution);
     }
 
     /** Runs some checks of an analysis against simulations of a scenario, which is normally the one analysed. */

@@ -10,14 +10,11 @@ import org.trophsim.simulator.internal.store.ResultFile;
 import org.trophsim.simulator.internal.store.ResultLayout;
 import org.trophsim.simulator.internal.sweep.PartitionedJob;
 import org.trophsim.simulator.internal.work.Execution;
-import org.trophsim.validation.internal.check.Checks;
 import org.trophsim.validation.internal.check.Outcome;
 import org.trophsim.validation.internal.theory.Analysis;
 
 /** One validation in shards. Its units are its checks, since a check samples in rounds that cannot be cut apart. */
 record SplitValidation(Scenario scenario, ValidateJob job) implements PartitionedJob {
-
-    static final int UNITS = Checks.ALL.size();
 
     @Override
     public ResultLayout header() {
@@ -27,7 +24,7 @@ record SplitValidation(Scenario scenario, ValidateJob job) implements Partitione
 
     @Override
     public int units() {
-        return UNITS;
+        return job.checks().size();
     }
 
     @Override
@@ -48,7 +45,7 @@ record SplitValidation(Scenario scenario, ValidateJob job) implements Partitione
         try (Output output = Output.claim(file, true)) {
             output.write(job.describe(
                     analysis,
-                    Outcome.of(analysis, scenario, List.of(Checks.ALL.get(unit)), job.standard(), execution)));
+                    Outcome.of(analysis, scenario, List.of(job.checks().get(unit)), job.standard(), execution)));
         }
     }
 
@@ -59,7 +56,7 @@ record SplitValidation(Scenario scenario, ValidateJob job) implements Partitione
 
     @Override
     public ResultLayout finish(Results results, Path file) {
-        return join(results, UNITS);
+        return join(results, units());
     }
 
     /**

@@ -1,6 +1,8 @@
 package org.trophsim.validation.internal.job;
 
 import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
 import org.trophsim.simulator.error.InputException;
 import org.trophsim.simulator.internal.scenario.Scenario;
 import org.trophsim.simulator.internal.store.Axes;
@@ -12,9 +14,11 @@ import org.trophsim.simulator.internal.sweep.PartitionedJobs;
 import org.trophsim.simulator.internal.sweep.PointJob;
 import org.trophsim.simulator.internal.text.Limits;
 import org.trophsim.simulator.internal.text.Numbers;
+import org.trophsim.simulator.internal.text.Words;
 import org.trophsim.simulator.internal.work.Execution;
 import org.trophsim.simulator.internal.work.Progress;
 import org.trophsim.simulator.internal.work.Shard;
+import org.trophsim.validation.internal.check.Check;
 import org.trophsim.validation.internal.check.Checks;
 import org.trophsim.validation.internal.check.CovarianceCheck;
 import org.trophsim.validation.internal.check.Outcome;
@@ -24,10 +28,41 @@ import org.trophsim.validation.internal.theory.Effort;
 import org.trophsim.validation.internal.theory.Theory;
 import org.trophsim.validation.internal.theory.TheoryDatasets;
 
-/** The `validate` command. */
-public record ValidateJob(ValidationContext.Standard standard) implements PointJob {
+/**
+ * The `validate` command.
+ *
+ * @param added the names of the optional checks that were asked for
+ */
+public record ValidateJob(ValidationContext.Standard standard, List<String> added) implements PointJob {
     /** The default budget of one simulation. */
     private static final double SECONDS_PER_CHECK = 60;
+
+    /** Puts the names in one order and drops repeats, so that the fingerprint does not depend on how they were typed. */
+    public ValidateJob {
+        List<String> optional =
+                Checks.ALL.stream().filter(Check::optional).map(Check::name).toList();
+        for (String name : added) {
+            if (!optional.contains(name)) {
+                throw new InputException(
+                        "--check cannot be " + Words.quote(name) + ".",
+                        "It can add " + Words.list(optional) + ". The checks of the "
+                                + Words.list(Checks.with(List.of()).stream()
+                                        .map(Check::name)
+                                        .toList())
+                                + " run without it.");
+            }
+        }
+        added = optional.stream().filter(added::contains).toList();
+    }
+
+    public ValidateJob(ValidationContext.Standard standard) {
+        this(standard, List.of());
+    }
+
+    /** The checks that it runs, each of which is a unit of its shards. */
+    List<Check> checks() {
+        return Checks.with(added);
+    }
 
     @Override
     public String command() {
@@ -37,7 +72,8 @@ public record ValidateJob(ValidationContext.Standard standard) implements PointJ
     @Override
     public String options() {
         return "--tolerance " + Numbers.exact(standard.tolerance()) + " --max-steps "
-                + Numbers.exact(standard.mostSteps());
+                + Numbers.exact(standard.mostSteps())
+                + added.stream().map(name -> " --check " + name).collect(Collectors.joining());
     }
 
     @Override
@@ -67,7 +103,7 @@ public record ValidateJob(ValidationContext.Standard standard) implements PointJ
 
     /** The rough effort of the theory and its checks, which at this size may each spend their budget. */
     Effort effort(Scenario scenario) {
-        double checks = Checks.ALL.size() - (scenario.noise().isEmpty() ? 1 : 0);
+        double checks = checks().size() - (scenario.noise().isEmpty() ? 1 : 0);
         return new Effort(2 * Effort.of(scenario).seconds() + SECONDS_PER_CHECK * checks, memory(scenario));
     }
 
@@ -86,7 +122,7 @@ public record ValidateJob(ValidationContext.Standard standard) implements PointJ
             output.requireSpace(bytes(scenario));
             announce(scenario, execution.progress());
             Analysis analysis = AnalyzeJob.analyse(scenario, execution.progress());
-            output.write(describe(analysis, Outcome.of(analysis, standard, execution)));
+            output.write(describe(analysis, Outcome.of(analysis, analysis.scenario(), checks(), standard, execution)));
         }
     }
 
@@ -102,7 +138,7 @@ public record ValidateJob(ValidationContext.Standard standard) implements PointJ
 
     @Override
     public int usefulShards(Scenario scenario) {
-        return SplitValidation.UNITS;
+        return checks().size();
     }
 
     @Override

@@ -1,5 +1,6 @@
 package org.trophsim.validation.internal.theory;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -126,11 +127,14 @@ public final class Analysis {
                             ? "forced"
                             : equilibrium.searchedFully() ? "infeasible" : "undecided");
         }
+        PowerSpectra spectra = PowerSpectra.of(linear);
+        spectra.store(layout);
         layout.put(TheoryDatasets.STATE, linear.stability().state().word())
                 .put(TheoryDatasets.M1, linear.m1(), shape)
                 .put(
                         TheoryDatasets.LEFT_OUT,
-                        Stream.concat(linear.leftOut().stream(), presses.leftOut().stream())
+                        Stream.of(linear.leftOut(), presses.leftOut(), spectra.leftOut())
+                                .flatMap(List::stream)
                                 .toList());
         linear.stability().store(layout);
         linear.store(layout);

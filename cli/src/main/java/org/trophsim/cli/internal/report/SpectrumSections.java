@@ -1,0 +1,79 @@
+package org.trophsim.cli.internal.report;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.trophsim.integrators.internal.linalg.Matrix;
+import org.trophsim.simulator.internal.store.ResultFile;
+import org.trophsim.validation.internal.check.Estimate;
+import org.trophsim.validation.internal.check.Outcome;
+import org.trophsim.validation.internal.check.SpectrumCheck;
+import org.trophsim.validation.internal.theory.PowerSpectra;
+
+/** The predicted power spectra, with the simulated ones on top. */
+final class SpectrumSections {
+    private static final int MOST_POPULATIONS = 8;
+
+    private SpectrumSections() {}
+
+    static void add(Page page, ResultFile file, List<String> names) {
+        if (!file.has(PowerSpectra.SPECTRUM)) {
+            return;
+        }
+        double[] frequencies = file.numbers(PowerSpectra.FREQUENCY);
+        Matrix predicted = file.matrix(PowerSpectra.SPECTRUM);
+        int[] fluctuating = IntStream.range(0, names.size())
+                .filter(i -> predicted.get(0, i) > 0)
+                .toArray();
+        if (fluctuating.length == 0) {
+            return;
+        }
+        int[] shown = Arrays.copyOf(fluctuating, Math.min(fluctuating.length, MOST_POPULATIONS));
+        Chart spectra = Chart.xy("Power spectra", "Angular frequency", "Power")
+                .set("logX", true)
+                .set("logY", true);
+        for (int i : shown) {
+            spectra.line(names.get(i), frequencies, predicted.column(i));
+        }
+        List<Chart> charts = new ArrayList<>(List.of(spectra));
+        String text =
+                "Lines are the linear theory. Spectra are two-sided: the variance is the integral over all frequencies, over 2π.";
+        if (file.has(SpectrumCheck.SPECTRUM)) {
+            Matrix observed = file.matrix(SpectrumCheck.SPECTRUM);
+            Matrix bars = file.matrix(SpectrumCheck.SPECTRUM_SE).scaled(Estimate.quantile95());
+            Matrix expected = file.matrix(SpectrumCheck.EXPECTED);
+            double tolerance = file.number(Outcome.TOLERANCE);
+            Chart errors = Chart.xy(
+                            "Errors, between the limits of the tolerance",
+                            "Angular frequency",
+                            "Simulated / expected − 1")
+                    .set("logX", true)
+                    .set("guides", new double[] {-tolerance, tolerance});
+            for (int i : shown) {
+                double[] power = observed.column(i);
+                double[] bar = bars.column(i);
+                double[] mean = expected.column(i);
+                spectra.dots(names.get(i), frequencies, power, bar);
+                errors.dots(
+                        names.get(i),
+                        frequencies,
+                        IntStream.range(0, mean.length)
+                                .mapToDouble(k -> power[k] / mean[k] - 1)
+                                .toArray(),
+                        IntStream.range(0, mean.length)
+                                .mapToDouble(k -> bar[k] / mean[k])
+                                .toArray());
+            }
+            charts.add(errors);
+            text +=
+                    " Dots are the nonlinear model, with 95% intervals. The expected power is the prediction as the step,"
+                            + " aliasing and the window change it.";
+        }
+        if (shown.length < fluctuating.length) {
+            text += " The plots show the first " + shown.length + " of " + fluctuating.length
+                    + " populations that fluctuate.";
+        }
+        page.heading("Power spectra").text(text).charts(2, charts);
+    }
+}

@@ -1,0 +1,95 @@
+package org.trophsim.validation.internal.check;
+
+import java.util.Arrays;
+
+/**
+ * The mean power of many series at one frequency, from Fourier sums under overlapping Gaussian windows. It keeps only the sums of
+ * the open windows, so its memory does not grow with their length.
+ */
+final class Periodogram {
+    /** Windows start two standard deviations apart, and so many overlap. Each is thus cut off at seven, at a weight of 2e-11. */
+    static final int OVERLAP = 7;
+
+    private final long hop;
+    private final double cosine;
+    private final double sine;
+
+    /** A Gaussian's ratio from one sample to the next itself changes by this factor. */
+    private final double curvature;
+
+    private final double[] weight = new double[OVERLAP];
+    private final double[] ratio = new double[OVERLAP];
+    private final boolean[] open = new boolean[OVERLAP];
+    private final double[][] real;
+    private final double[][] imaginary;
+    private final double[] power;
+    private double phaseReal = 1;
+    private double phaseImaginary;
+    private long untilHop;
+    private int slot;
+    private long begun;
+    private long finished;
+
+    /** Takes the radians per sample, the samples between the starts of windows, and the number of series. */
+    Periodogram(double angle, long hop, int series) {
+        this.hop = hop;
+        cosine = StrictMath.cos(angle);
+        sine = StrictMath.sin(angle);
+        curvature = StrictMath.exp(-4.0 / hop / hop);
+        real = new double[OVERLAP][series];
+        imaginary = new double[OVERLAP][series];
+        power = new double[series];
+    }
+
+    /** Takes the next value of each series. It begins no more windows than a quota, which may be raised later. */
+    void add(double[] values, long quota) {
+        if (untilHop-- == 0) {
+            untilHop = hop - 1;
+            turnOver(quota);
+        }
+        if (begun == finished) {
+            return;
+        }
+        for (int w = 0; w < OVERLAP; w++) {
+            if (open[w]) {
+                addMultiple(real[w], weight[w] * phaseReal, values);
+                addMultiple(imaginary[w], weight[w] * phaseImaginary, values);
+                weight[w] *= ratio[w];
+                ratio[w] *= curvature;
+            }
+        }
+        double old = phaseReal;
+        phaseReal = old * cosine - phaseImaginary * sine;
+        phaseImaginary = old * sine + phaseImaginary * cosine;
+    }
+
+    static void addMultiple(double[] sums, double factor, double[] values) {
+        for (int j = 0; j < sums.length; j++) {
+            sums[j] += factor * values[j];
+        }
+    }
+
+    /** Closes the oldest window, and opens another in its place. */
+    private void turnOver(long quota) {
+        slot = (slot + 1) % OVERLAP;
+        if (open[slot]) {
+            for (int j = 0; j < power.length; j++) {
+                power[j] += real[slot][j] * real[slot][j] + imaginary[slot][j] * imaginary[slot][j];
+            }
+            Arrays.fill(real[slot], 0);
+            Arrays.fill(imaginary[slot], 0);
+            finished++;
+        }
+        open[slot] = begun < quota;
+        if (open[slot]) {
+            begun++;
+            weight[slot] = StrictMath.exp(-OVERLAP * OVERLAP / 2.0);
+            ratio[slot] = StrictMath.exp((2.0 * OVERLAP - 2.0 / hop) / hop);
+        }
+    }
+
+    /** The mean power of a series, scaled so that independent values of variance one have power one. */
+    double power(int series) {
+        return power[series] / finished / (Math.sqrt(Math.PI) * hop / 2);
+    }
+}
