@@ -104,7 +104,9 @@ class Spectra(Case):
         for shard in (1, 2):
             self.trophsim(*command, "--threads", 8, "--shard", f"{shard}/2", "--out", f"part{shard}.h5")
         self.trophsim("merge", "part1.h5", "part2.h5", "--out", "merged.h5")
-        whole, merged = (self.trophsim("export", name).stdout for name in ("one.h5", "merged.h5"))
+        for name in ("one.h5", "merged.h5"):
+            self.trophsim("export", name)
+        whole, merged = ((self.folder / name).read_text() for name in ("one.csv", "merged.csv"))
         self.assertEqual(whole, merged)
         exported = [float(row["value"] or "nan") for row in csv.DictReader(io.StringIO(whole))
                     if row["quantity"].startswith("observed/spectrum/")]

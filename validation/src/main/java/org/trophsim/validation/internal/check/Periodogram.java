@@ -5,6 +5,9 @@ import java.util.Arrays;
 /**
  * The mean power of many series at one frequency, from Fourier sums under overlapping Gaussian windows. It keeps only the sums of
  * the open windows, so its memory does not grow with their length.
+ *
+ * <p>A window blurs the spectrum by a multiple of its curvature, and the window's derivative by three times as much. So 3/2 of the
+ * power under the first, less 1/2 of that under the second, is free of that bias.
  */
 final class Periodogram {
     /** Windows start two standard deviations apart, and so many overlap. Each is thus cut off at seven, at a weight of 2e-11. */
@@ -22,6 +25,12 @@ final class Periodogram {
     private final boolean[] open = new boolean[OVERLAP];
     private final double[][] real;
     private final double[][] imaginary;
+    private final double[][] slopeReal;
+    private final double[][] slopeImaginary;
+
+    /** Twice the samples since each window's centre. */
+    private final long[] age = new long[OVERLAP];
+
     private final double[] power;
     private double phaseReal = 1;
     private double phaseImaginary;
@@ -38,6 +47,8 @@ final class Periodogram {
         curvature = StrictMath.exp(-4.0 / hop / hop);
         real = new double[OVERLAP][series];
         imaginary = new double[OVERLAP][series];
+        slopeReal = new double[OVERLAP][series];
+        slopeImaginary = new double[OVERLAP][series];
         power = new double[series];
     }
 
@@ -52,8 +63,10 @@ final class Periodogram {
         }
         for (int w = 0; w < OVERLAP; w++) {
             if (open[w]) {
-                addMultiple(real[w], weight[w] * phaseReal, values);
-                addMultiple(imaginary[w], weight[w] * phaseImaginary, values);
+                double halfSteps = (double) age[w];
+                age[w] += 2;
+                addToBoth(real[w], slopeReal[w], weight[w] * phaseReal, halfSteps, values);
+                addToBoth(imaginary[w], slopeImaginary[w], weight[w] * phaseImaginary, halfSteps, values);
                 weight[w] *= ratio[w];
                 ratio[w] *= curvature;
             }
@@ -61,6 +74,14 @@ final class Periodogram {
         double old = phaseReal;
         phaseReal = old * cosine - phaseImaginary * sine;
         phaseImaginary = old * sine + phaseImaginary * cosine;
+    }
+
+    private static void addToBoth(double[] sums, double[] slopes, double factor, double lever, double[] values) {
+        for (int j = 0; j < sums.length; j++) {
+            double term = factor * values[j];
+            sums[j] += term;
+            slopes[j] += lever * term;
+        }
     }
 
     static void addMultiple(double[] sums, double factor, double[] values) {
@@ -74,15 +95,22 @@ final class Periodogram {
         slot = (slot + 1) % OVERLAP;
         if (open[slot]) {
             for (int j = 0; j < power.length; j++) {
-                power[j] += real[slot][j] * real[slot][j] + imaginary[slot][j] * imaginary[slot][j];
+                double plain = real[slot][j] * real[slot][j] + imaginary[slot][j] * imaginary[slot][j];
+                double sloped =
+                        slopeReal[slot][j] * slopeReal[slot][j] + slopeImaginary[slot][j] * slopeImaginary[slot][j];
+                // The derivative, scaled to the window's own energy, is the window times sqrt(2) age / hop.
+                power[j] += 1.5 * plain - sloped / hop / hop;
             }
             Arrays.fill(real[slot], 0);
             Arrays.fill(imaginary[slot], 0);
+            Arrays.fill(slopeReal[slot], 0);
+            Arrays.fill(slopeImaginary[slot], 0);
             finished++;
         }
         open[slot] = begun < quota;
         if (open[slot]) {
             begun++;
+            age[slot] = -OVERLAP * hop;
             weight[slot] = StrictMath.exp(-OVERLAP * OVERLAP / 2.0);
             ratio[slot] = StrictMath.exp((2.0 * OVERLAP - 2.0 / hop) / hop);
         }

@@ -42,7 +42,7 @@ final class SpectrumSampler {
         this.context = context;
         this.windows = windows;
         Limits.requireMemory(
-                8.0 * (2 * Periodogram.OVERLAP + 4) * REPLICATES * context.size() * windows.size(),
+                8.0 * (4 * Periodogram.OVERLAP + 4) * REPLICATES * context.size() * windows.size(),
                 "The check of the spectrum for " + context.size() + " populations");
         width = Math.max(8, context.execution().blockWidth(REPLICATES, context.size()));
         Kernel kernel = Kernels.forWork(expectedSteps * scheme.operationsPerStep());

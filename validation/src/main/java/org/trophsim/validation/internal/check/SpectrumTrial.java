@@ -38,7 +38,7 @@ final class SpectrumTrial {
     private static final double ROUNDING = 1e-14;
 
     /** The share of the variance that leaks from afar past the cut ends of a window, with the same room. */
-    private static final double FAR_LEAKAGE = 1e-18;
+    private static final double FAR_LEAKAGE = 1e-16;
 
     /** The multiply-adds that take as long as the filters and Fourier sums of one step: for each population, and for the step itself. */
     private static final double MEASURING = 70;
@@ -50,6 +50,7 @@ final class SpectrumTrial {
     private final double[] variance;
     private final double strength;
     private final StationarySampling scheme;
+    private final DoubleFunction<double[]> stepped;
     private final List<SpectralWindow> band;
 
     /** The populations that have a predicted spectrum. */
@@ -68,7 +69,10 @@ final class SpectrumTrial {
         this.variance = variance;
         this.strength = strength;
         scheme = new SplittingMethod().sampling(context.stationary(strength), step, true);
-        band = SpectrumCheck.band(context, grid, step);
+        stepped = grid.density().stepped(step);
+        band = SpectrumCheck.band(context, grid, step).stream()
+                .map(window -> window.resolving(stepped))
+                .toList();
         compared = IntStream.range(0, context.size())
                 .filter(i -> grid.values().get(0, i) > 0)
                 .toArray();
@@ -85,7 +89,7 @@ final class SpectrumTrial {
         double burnIn = Math.ceil(
                 Math.min(BURN_IN_SHARE * allowed, BURN_IN_FOLDS / -grid.poles().real()[0] / scheme.step()));
         double windowsToAgree =
-                2 * Math.pow(TYPICAL_MARGIN / context.standard().tolerance(), 2) / SpectrumSampler.REPLICATES;
+                3 * Math.pow(TYPICAL_MARGIN / context.standard().tolerance(), 2) / SpectrumSampler.REPLICATES;
         double stepsToAgree = SpectrumSampler.REPLICATES * longest(band, Math.max(LEAST_WINDOWS, windowsToAgree));
         List<SpectralWindow> windows = band.stream()
                 .filter(window -> burnIn + window.stepsFor(LEAST_WINDOWS) <= allowed)
@@ -138,7 +142,6 @@ final class SpectrumTrial {
 
     /** Finds what the estimates would average if the theory held, leaving out the powers that rounding or leakage would drown. */
     private void predict(List<SpectralWindow> windows) {
-        DoubleFunction<double[]> stepped = grid.density().stepped(scheme.step());
         double[] units = context.units();
         for (SpectralWindow window : windows) {
             double[] blurred = window.blurred(stepped, context.size());
@@ -179,8 +182,8 @@ final class SpectrumTrial {
                 double ratio = estimate.mean() / expected.get(row, i);
                 // A power's scatter grows with the power, so the margin is that at the upper end of its interval.
                 double share = ratio == 0 ? 0 : critical * estimate.standardError() / estimate.mean();
-                double margin =
-                        (share < 1 ? ratio * share / (1 - share) : Double.POSITIVE_INFINITY) + stepBias.get(row, i);
+                double margin = (share >= 0 && share < 1 ? ratio * share / (1 - share) : Double.POSITIVE_INFINITY)
+                        + stepBias.get(row, i);
                 comparison.add(row, i, ratio - 1, margin);
                 agrees[k] &= Math.abs(ratio - 1) + margin <= context.standard().tolerance();
             }
