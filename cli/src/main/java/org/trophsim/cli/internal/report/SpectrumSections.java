@@ -15,7 +15,22 @@ import org.trophsim.validation.internal.theory.PowerSpectra;
 final class SpectrumSections {
     private static final int MOST_POPULATIONS = 8;
 
+    /** A line ends where it has fallen to this share of its highest power, since its far tail would flatten everything else. */
+    private static final double LOWEST_SHARE = 1e-6;
+
     private SpectrumSections() {}
+
+    /** Keeps every frequency at which the population's power is large, or was simulated, and all those below. */
+    private static double[] withoutFarTail(double[] power, ResultFile file, int population) {
+        double floor = LOWEST_SHARE * Arrays.stream(power).max().orElse(0);
+        double[] observed = file.has(SpectrumCheck.SPECTRUM)
+                ? file.matrix(SpectrumCheck.SPECTRUM).column(population)
+                : new double[power.length];
+        for (int k = power.length - 1; power[k] < floor && !(observed[k] > 0); k--) {
+            power[k] = Double.NaN;
+        }
+        return power;
+    }
 
     static void add(Page page, ResultFile file, List<String> names) {
         if (!file.has(PowerSpectra.SPECTRUM)) {
@@ -34,7 +49,7 @@ final class SpectrumSections {
                 .set("logX", true)
                 .set("logY", true);
         for (int i : shown) {
-            spectra.line(names.get(i), frequencies, predicted.column(i));
+            spectra.line(names.get(i), frequencies, withoutFarTail(predicted.column(i), file, i));
         }
         List<Chart> charts = new ArrayList<>(List.of(spectra));
         String text =
