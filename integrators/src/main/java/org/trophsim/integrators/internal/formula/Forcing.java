@@ -18,8 +18,9 @@ import java.util.stream.Stream;
  * @param turns the times of the peaks, troughs and inflections of their smooth parts, which a step that lands there cannot miss
  * @param rate the inverse of the shortest time in which a smooth part makes its swing; for a sine, its angular frequency
  * @param complete whether every break was found within the effort allowed
+ * @param frequencies the angular frequencies of the sines and cosines whose argument grows in proportion to time, in order
  */
-public record Forcing(double[] breaks, double[] turns, double rate, boolean complete) {
+public record Forcing(double[] breaks, double[] turns, double rate, boolean complete, double[] frequencies) {
     public static final Forcing NONE = new Forcing(new double[0], new double[0], 0, true);
 
     /** Some seconds of searching, which finds about a hundred thousand breaks. */
@@ -36,12 +37,17 @@ public record Forcing(double[] breaks, double[] turns, double rate, boolean comp
     /** The smooth parts are examined in at most so many patches, and in at most so many of the places where they enter. */
     private static final int MOST_EXAMINED = 2000;
 
+    private Forcing(double[] breaks, double[] turns, double rate, boolean complete) {
+        this(breaks, turns, rate, complete, new double[0]);
+    }
+
     public Forcing and(Forcing other) {
         return new Forcing(
                 merged(breaks, other.breaks),
                 merged(turns, other.turns),
                 Math.max(rate, other.rate),
-                complete && other.complete);
+                complete && other.complete,
+                merged(frequencies, other.frequencies));
     }
 
     private static double[] merged(double[] some, double[] others) {
@@ -79,7 +85,7 @@ public record Forcing(double[] breaks, double[] turns, double rate, boolean comp
                 effort = new TimeFunction(condition, patch).findChanges(end, effort, breaks);
             }
         }
-        return new Forcing(breaks.build().toArray(), new double[0], 0, effort >= 0)
+        return new Forcing(breaks.build().toArray(), new double[0], 0, effort >= 0, frequencies(terms, all))
                 .and(ofSmoothParts(terms, List.copyOf(inputs), patches, end));
     }
 
@@ -104,6 +110,20 @@ public record Forcing(double[] breaks, double[] turns, double rate, boolean comp
                                 : leaf);
         Forcing found = of(terms, held, patches, end, EFFORT_FOR_TURNS);
         return new Forcing(new double[0], merged(found.breaks, found.turns), found.rate, true);
+    }
+
+    private static double[] frequencies(Terms terms, List<Term> all) {
+        List<Term> angles = all.stream()
+                .filter(term ->
+                        (term.operation == Operation.SIN || term.operation == Operation.COS) && term.dependsOnTime())
+                .map(term -> term.operands[0])
+                .toList();
+        return Derivatives.byTime(terms, angles).stream()
+                .filter(Term::isConstant)
+                .flatMapToDouble(speed -> Arrays.stream(speed.values))
+                .map(Math::abs)
+                .filter(speed -> speed > 0)
+                .toArray();
     }
 
     private static boolean mixesTimeAndState(Term term) {

@@ -31,6 +31,17 @@ public final class Newton {
 
     /** The same with the given kind of factors, which changes only the rounding. */
     static Optional<double[]> solve(Equations equations, Linearisation linear, double[] inflow, double[] guess) {
+        return amongThePresent(equations, linear, inflow, guess).filter(x -> {
+            double[] rate = new double[x.length];
+            equations.drift(0, x, rate);
+            return IntStream.range(0, x.length)
+                    .allMatch(i -> x[i] > 0 || rate[i] + inflow[i] == 0 || equations.signed(i));
+        });
+    }
+
+    /** The same whatever the rates of the zeros are, which a harvest may hold there. */
+    public static Optional<double[]> amongThePresent(
+            Equations equations, Linearisation linear, double[] inflow, double[] guess) {
         double[] x = guess.clone();
         IntPredicate live = i -> guess[i] > 0 || equations.signed(i);
         double[] rate = new double[x.length];
@@ -57,9 +68,7 @@ public final class Newton {
             }
             // Small corrections that have stopped shrinking are rounding error.
             if (size < 1e-15 || (size < 1e-9 && size > last / 2)) {
-                return IntStream.range(0, x.length).allMatch(i -> x[i] > 0 || rate[i] == 0 || equations.signed(i))
-                        ? Optional.of(x)
-                        : Optional.empty();
+                return Optional.of(x);
             }
             double steepestFall = -IntStream.range(0, x.length)
                     .filter(i -> !equations.signed(i))

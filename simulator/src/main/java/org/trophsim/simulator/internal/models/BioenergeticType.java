@@ -47,6 +47,11 @@ public final class BioenergeticType implements ModelType {
     }
 
     @Override
+    public boolean usuallyAtAttractor() {
+        return true;
+    }
+
+    @Override
     public boolean usesNamedNoise() {
         return true;
     }

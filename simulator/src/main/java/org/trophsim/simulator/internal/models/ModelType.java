@@ -11,6 +11,11 @@ public interface ModelType {
         return false;
     }
 
+    /** Whether such models often cycle or lose species, so that theory by default follows them to where they end up. */
+    default boolean usuallyAtAttractor() {
+        return false;
+    }
+
     /** Reads the model's keys, refusing any that it does not know, and states its equations on the landscape. */
     Metacommunity read(ModelContext context);
 }

@@ -25,6 +25,11 @@ public final class TypedEquations implements ModelType {
     }
 
     @Override
+    public boolean usuallyAtAttractor() {
+        return true;
+    }
+
+    @Override
     public boolean usesNamedNoise() {
         return true;
     }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.trophsim.integrators.internal.equations.Equations;
@@ -34,6 +35,10 @@ final class EventReader {
     private final List<Term> inflow;
 
     private final List<Term> growth;
+    /** The same from the presses that never end, as if they had always been there. */
+    private final List<Term> lastingInflow;
+
+    private final List<Term> lastingGrowth;
     private final List<String> lastingForces = new ArrayList<>();
 
     EventReader(Metacommunity community, Parameters parameters, OptionalDouble end, DataFiles files) {
@@ -44,6 +49,8 @@ final class EventReader {
         terms = parameters.terms();
         inflow = new ArrayList<>(Collections.nCopies(community.labels().speciesCount(), terms.number(0)));
         growth = new ArrayList<>(inflow);
+        lastingInflow = new ArrayList<>(inflow);
+        lastingGrowth = new ArrayList<>(inflow);
         parameters.root().at("events").items().forEach(this::read);
     }
 
@@ -53,6 +60,19 @@ final class EventReader {
 
     /** The model's equations under the presses that are not constant inflows. */
     Equations equations() {
+        return under(inflow, growth);
+    }
+
+    /** The same under those of them that never end. It is made only when it is asked for. */
+    Supplier<Equations> lastingEquations() {
+        return () -> {
+            synchronized (terms) {
+                return under(lastingInflow, lastingGrowth);
+            }
+        };
+    }
+
+    private Equations under(List<Term> inflow, List<Term> growth) {
         return Stream.concat(inflow.stream(), growth.stream()).allMatch(term -> term.is(0))
                 ? community.equations()
                 : new PressedEquations(community.equations(), terms, inflow, growth);
@@ -160,8 +180,14 @@ final class EventReader {
             }
         } else {
             addTo(inflow, added, selection, from, until);
+            if (Double.isInfinite(until)) {
+                addTo(lastingInflow, added, selection, 0, until);
+            }
         }
         addTo(growth, perHead, selection, from, until);
+        if (Double.isInfinite(until)) {
+            addTo(lastingGrowth, perHead, selection, 0, until);
+        }
         if (Double.isInfinite(until)
                 && Stream.concat(added.stream(), perHead.stream())
                         .anyMatch(item -> item.term().dependsOnTime())) {

@@ -59,6 +59,12 @@ final class ModelReader {
         return type.read(context);
     }
 
+    /** Whether the theory of a model that has been read is for its attractor, unless the scenario says otherwise. */
+    static boolean usuallyAtAttractor(Setting model) {
+        return model.at("type").given()
+                && model.at("type").choice(TYPES, ModelType::key).usuallyAtAttractor();
+    }
+
     private static void refuseNamedNoise(ModelContext context, Setting root) {
         if (!context.namedNoise().isEmpty()) {
             throw root.at("noise")

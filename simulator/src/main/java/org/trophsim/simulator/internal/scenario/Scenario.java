@@ -3,6 +3,7 @@ package org.trophsim.simulator.internal.scenario;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.trophsim.integrators.internal.equations.Equations;
 import org.trophsim.integrators.internal.equations.StochasticSystem;
@@ -21,16 +22,19 @@ import org.trophsim.simulator.internal.yaml.Setting;
  * One point of a scenario, read and checked.
  *
  * @param equations the model's own, under the presses that are not constant inflows
+ * @param lastingEquations the same under only those of them that never end, as if they had always been there
  * @param lastingForces the keys of the presses that vary in time and never end
  * @param start null to start at the equilibrium
  * @param integrator empty for auto
  * @param bias the relative error that a fixed step should stay below
+ * @param atAttractor whether the theory is for what the model reaches from the start, and not for its interior equilibrium
  * @param files what was read from data files, and warnings about it
  */
 public record Scenario(
         ScenarioSource source,
         Metacommunity community,
         Equations equations,
+        Supplier<Equations> lastingEquations,
         List<String> lastingForces,
         Diffusion noise,
         List<Event> events,
@@ -45,7 +49,33 @@ public record Scenario(
         OptionalDouble extinctionThreshold,
         int replicates,
         Recorded recorded,
+        boolean atAttractor,
         DataFiles files) {
+    /** The same scenario with another community and noise, at their equilibrium and with no press apart from their equations. */
+    public Scenario restingIn(Metacommunity other, Diffusion otherNoise) {
+        return new Scenario(
+                source,
+                other,
+                other.equations(),
+                other::equations,
+                List.of(),
+                otherNoise,
+                events.stream().filter(Event.Pulse.class::isInstance).toList(),
+                null,
+                integrator,
+                end,
+                step,
+                recordEvery,
+                burnIn,
+                tolerances,
+                bias,
+                extinctionThreshold,
+                replicates,
+                recorded,
+                atAttractor,
+                files);
+    }
+
     public Labels labels() {
         return community.labels();
     }

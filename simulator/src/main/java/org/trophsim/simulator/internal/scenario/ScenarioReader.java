@@ -24,6 +24,9 @@ import org.trophsim.simulator.internal.yaml.Setting;
 final class ScenarioReader {
     private static final double DEFAULT_BIAS = 0.01;
 
+    private static final String INTERIOR = "interior";
+    private static final String ATTRACTOR = "attractor";
+
     private ScenarioReader() {}
 
     static Scenario read(ScenarioSource source) {
@@ -49,6 +52,7 @@ final class ScenarioReader {
                         "extinction",
                         "replicates",
                         "record",
+                        "theory",
                         "seed",
                         "sweep");
         Setting time = root.at("time").allow("end", "step", "record-every", "burn-in");
@@ -83,6 +87,7 @@ final class ScenarioReader {
                 source,
                 community,
                 events.equations(),
+                events.lastingEquations(),
                 events.lastingForces(),
                 noise,
                 events.events(),
@@ -97,6 +102,12 @@ final class ScenarioReader {
                 threshold,
                 replicates,
                 Recorded.read(root.at("record"), community.labels()),
+                root.at("theory")
+                        .allow("at")
+                        .at("at")
+                        .or(ModelReader.usuallyAtAttractor(root.at("model")) ? ATTRACTOR : INTERIOR)
+                        .choice(INTERIOR, ATTRACTOR)
+                        .equals(ATTRACTOR),
                 files);
         root.at("seed").or(0).seed();
         community.parameters().putAll(parameters.finish(end));
