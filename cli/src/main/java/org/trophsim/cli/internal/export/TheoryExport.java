@@ -13,7 +13,11 @@ import org.trophsim.simulator.internal.store.Axis;
 import org.trophsim.simulator.internal.store.Csv;
 import org.trophsim.simulator.internal.store.Dataset;
 import org.trophsim.simulator.internal.store.ResultFile;
+import org.trophsim.validation.internal.attractor.AttractorDatasets;
 import org.trophsim.validation.internal.check.Checks;
+import org.trophsim.validation.internal.check.ExponentCheck;
+import org.trophsim.validation.internal.check.InvasionCheck;
+import org.trophsim.validation.internal.check.MultiplierCheck;
 import org.trophsim.validation.internal.check.PulseCheck;
 import org.trophsim.validation.internal.check.SpectrumCheck;
 import org.trophsim.validation.internal.theory.PowerSpectra;
@@ -61,6 +65,7 @@ final class TheoryExport {
         if (populations.length == names.length) {
             wholeSystem(out);
         }
+        attractor(out);
         partition(out);
         pulses(out);
         presses(out);
@@ -73,7 +78,11 @@ final class TheoryExport {
 
     /** The datasets of the theory and of its checks that have the given axes, and that the file holds. */
     private List<Dataset.Numeric> present(Axis... axes) {
-        return Stream.concat(TheoryDatasets.BY_POPULATION.stream(), Checks.datasets())
+        return Stream.of(
+                        TheoryDatasets.BY_POPULATION.stream(),
+                        Checks.datasets(),
+                        AttractorDatasets.BY_POPULATION.stream())
+                .flatMap(datasets -> datasets)
                 .filter(dataset -> dataset.axes().equals(List.of(axes)) && file.has(dataset))
                 .sorted(Comparator.comparing(
                                 (Dataset.Numeric dataset) -> !TheoryDatasets.BY_POPULATION.contains(dataset))
@@ -89,6 +98,33 @@ final class TheoryExport {
                 .toList()
                 .indexOf(name);
         return place < 0 ? Integer.MAX_VALUE : place;
+    }
+
+    private void attractor(Writer out) {
+        for (Dataset.Numeric dataset :
+                List.of(AttractorDatasets.INVASION_RATE, AttractorDatasets.INVASION_RATE_SE, InvasionCheck.RATE)) {
+            double[] values = file.numbersIfPresent(dataset).orElse(new double[0]);
+            for (int species : values.length == 0 ? new int[0] : chosen.species()) {
+                row(out, dataset.path(), speciesCells(species), NONE, values[species]);
+            }
+        }
+        if (populations.length < names.length) {
+            return;
+        }
+        Stream.of(
+                        AttractorDatasets.PERIOD,
+                        AttractorDatasets.EXPONENT,
+                        AttractorDatasets.EXPONENT_SE,
+                        ExponentCheck.EXPONENT,
+                        ExponentCheck.EXPONENT_SE)
+                .filter(file::has)
+                .forEach(scalar -> row(out, scalar.path(), NONE, NONE, file.number(scalar)));
+        for (Dataset.Numeric dataset : List.of(AttractorDatasets.MULTIPLIERS, MultiplierCheck.MULTIPLIERS)) {
+            double[] parts = file.numbersIfPresent(dataset).orElse(new double[0]);
+            for (int k = 0; k < parts.length; k++) {
+                row(out, dataset.path() + (k % 2 == 0 ? "/real/" : "/imaginary/") + (k / 2 + 1), NONE, NONE, parts[k]);
+            }
+        }
     }
 
     /** A total is written only if all its parts are chosen, or it would pass for the total of those that are. */

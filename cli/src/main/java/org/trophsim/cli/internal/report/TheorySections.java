@@ -16,6 +16,7 @@ import org.trophsim.simulator.internal.store.Dataset;
 import org.trophsim.simulator.internal.store.ResultFile;
 import org.trophsim.simulator.internal.store.Table;
 import org.trophsim.simulator.internal.text.Numbers;
+import org.trophsim.validation.internal.attractor.AttractorDatasets;
 import org.trophsim.validation.internal.check.CovarianceCheck;
 import org.trophsim.validation.internal.check.Estimate;
 import org.trophsim.validation.internal.check.Outcome;
@@ -63,14 +64,22 @@ final class TheorySections {
                     "",
                     file.has(TheoryDatasets.OBSTACLE)
                             ? file.text(TheoryDatasets.OBSTACLE)
-                            : "The equilibrium is feasible and stable"
-                                    + (method.equals(TheoryDatasets.BY_SEARCH) ? ", as far as a search can tell" : "")
-                                    + ". This is theory alone"
-                                    + (method.equals(TheoryDatasets.BY_DENSE_MATRICES)
-                                            ? "; the validate command tests it."
-                                            : "."));
+                            : file.has(AttractorDatasets.KIND)
+                                    ? "The equilibrium that the model reaches is stable among the populations that are present. This is theory alone."
+                                    : "The equilibrium is feasible and stable"
+                                            + (method.equals(TheoryDatasets.BY_SEARCH)
+                                                    ? ", as far as a search can tell"
+                                                    : "")
+                                            + ". This is theory alone"
+                                            + (method.equals(TheoryDatasets.BY_DENSE_MATRICES)
+                                                    ? "; the validate command tests it."
+                                                    : "."));
         }
         TheoryDatasets.leftOutOf(file).forEach(page::text);
+        AttractorSections.add(page, file);
+        if (file.has(AttractorDatasets.KIND) && !file.has(TheoryDatasets.EIGENVALUES)) {
+            return;
+        }
         if (shown < size && method.equals(TheoryDatasets.BY_DENSE_MATRICES)) {
             page.text("Plots of matrices show the first " + shown + " of " + size + " populations.");
         }

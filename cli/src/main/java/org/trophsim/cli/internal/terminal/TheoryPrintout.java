@@ -17,6 +17,7 @@ import org.trophsim.simulator.internal.store.Dataset;
 import org.trophsim.simulator.internal.store.ResultFile;
 import org.trophsim.simulator.internal.store.Table;
 import org.trophsim.simulator.internal.text.Numbers;
+import org.trophsim.validation.internal.attractor.AttractorDatasets;
 import org.trophsim.validation.internal.check.CovarianceCheck;
 import org.trophsim.validation.internal.check.Estimate;
 import org.trophsim.validation.internal.check.Outcome;
@@ -45,7 +46,10 @@ final class TheoryPrintout {
     int print() {
         boolean validation = file.has(Outcome.GROUP);
         stability(validation);
-        populations();
+        if (!file.has(AttractorDatasets.KIND) || file.has(TheoryDatasets.EIGENVALUES)) {
+            populations();
+        }
+        AttractorSummary.of(file).ifPresent(summary -> summary.printTables(out));
         if (!validation) {
             matrix(TheoryDatasets.JACOBIAN, "Jacobian (effect of the column on the row)");
             matrix(TheoryDatasets.NET_EFFECTS, "Net effects (shift of the row per unit of inflow to the column)");
@@ -76,9 +80,19 @@ final class TheoryPrintout {
 
     private void stability(boolean validation) {
         String text = Printout.size(labels) + ". ";
+        boolean atPoint = file.has(AttractorDatasets.KIND)
+                && file.text(AttractorDatasets.KIND).equals("point");
+        if (atPoint || (validation && file.has(AttractorDatasets.STATE))) {
+            text += file.text(AttractorDatasets.EXPLANATION) + " ";
+        }
         if (!file.has(TheoryDatasets.OBSTACLE)) {
             double[] leading = file.numbers(TheoryDatasets.EIGENVALUES, 0, 2);
             text += "The equilibrium is stable"
+                    + (atPoint
+                                    && Arrays.stream(file.numbers(TheoryDatasets.EQUILIBRIUM))
+                                            .anyMatch(x -> x == 0)
+                            ? " among the survivors"
+                            : "")
                     + (method.equals(TheoryDatasets.BY_SEARCH) ? ", as far as a search can tell" : "")
                     + ": leading eigenvalue " + Numbers.brief(leading[0])
                     + (leading[1] == 0 ? "" : " +/- " + Numbers.brief(leading[1]) + "i") + ", resilience "

@@ -10,6 +10,10 @@ public final class Checks {
     public static final List<Check> ALL =
             List.of(new CovarianceCheck(), new PressCheck(), new PulseCheck(), new SpectrumCheck());
 
+    /** The checks of an attractor. They disturb it as the pulses do, and share their shard. */
+    public static final List<AttractorCheck> OF_ATTRACTORS =
+            List.of(new InvasionCheck(), new MultiplierCheck(), new ExponentCheck());
+
     private Checks() {}
 
     /** The usual checks, and the optional ones that are named. */
@@ -20,7 +24,9 @@ public final class Checks {
     }
 
     public static List<String> names() {
-        return ALL.stream().map(Check::name).toList();
+        return Stream.concat(
+                        ALL.stream().map(Check::name), OF_ATTRACTORS.stream().map(AttractorCheck::name))
+                .toList();
     }
 
     /** The arrays that the checks may add to a file. */

@@ -5,6 +5,9 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.trophsim.integrators.internal.state.IntegrationFailure;
+import org.trophsim.simulator.internal.community.Labels;
 import org.trophsim.simulator.internal.scenario.Scenario;
 import org.trophsim.simulator.internal.store.Dataset;
 import org.trophsim.simulator.internal.store.ResultFile;
@@ -13,6 +16,7 @@ import org.trophsim.simulator.internal.store.Table;
 import org.trophsim.simulator.internal.text.Numbers;
 import org.trophsim.simulator.internal.text.Words;
 import org.trophsim.simulator.internal.work.Execution;
+import org.trophsim.validation.internal.attractor.Attractor;
 import org.trophsim.validation.internal.theory.Analysis;
 import org.trophsim.validation.internal.theory.Theory;
 import org.trophsim.validation.verdict.Verdict;
@@ -38,6 +42,43 @@ public record Outcome(
 
     /** Runs some checks of an analysis against simulations of a scenario, which is normally the one analysed. */
     public static Outcome of(
+            Analysis analysis,
+            Scenario simulated,
+            List<Check> checks,
+            ValidationContext.Standard standard,
+            Execution execution) {
+        Outcome atEquilibrium = atEquilibrium(analysis, simulated, checks, standard, execution);
+        if (!(analysis.attractor().orElse(null) instanceof Attractor.Reached attractor)
+                || checks.stream().noneMatch(PulseCheck.class::isInstance)) {
+            return atEquilibrium;
+        }
+        execution.progress().begin("Disturbing the attractor");
+        List<Check.Finding> findings = Checks.OF_ATTRACTORS.stream()
+                .flatMap(check -> attempted(check, attractor, simulated.labels(), standard).stream())
+                .toList();
+        // At a neutral point there is no linear theory to agree with, however well the invasions do.
+        boolean neutral = analysis.theory() != null && atEquilibrium.findings.isEmpty();
+        return findings.isEmpty() || neutral
+                ? atEquilibrium
+                : judged(
+                        Stream.concat(atEquilibrium.findings.stream(), findings.stream())
+                                .toList(),
+                        atEquilibrium.flaw,
+                        standard.tolerance());
+    }
+
+    private static Optional<Check.Finding> attempted(
+            AttractorCheck check, Attractor.Reached attractor, Labels labels, ValidationContext.Standard standard) {
+        try {
+            return check.run(attractor, labels, standard);
+        } catch (IntegrationFailure e) {
+            return Optional.of(new Check.Finding(
+                    CheckResult.undecided(check.name(), "none", "The disturbed model could not be followed."),
+                    new ResultLayout()));
+        }
+    }
+
+    private static Outcome atEquilibrium(
             Analysis analysis,
             Scenario simulated,
             List<Check> checks,
@@ -95,9 +136,11 @@ public record Outcome(
 
     /** Only a check that samples has a confidence. The others involve no chance. */
     private static String confidence(List<CheckResult> results) {
-        List<String> sampled = Checks.ALL.stream()
-                .filter(Check::sampled)
-                .map(Check::name)
+        List<String> sampled = Stream.concat(
+                        Checks.ALL.stream().filter(Check::sampled).map(Check::name),
+                        Checks.OF_ATTRACTORS.stream()
+                                .filter(AttractorCheck::sampled)
+                                .map(AttractorCheck::name))
                 .filter(name ->
                         results.stream().anyMatch(result -> result.name().equals(name)))
                 .toList();

@@ -88,10 +88,13 @@ public final class PressCheck implements Check {
                     null);
         }
         double[] largest = IntStream.range(0, n)
-                .mapToDouble(j -> IntStream.range(0, n)
-                        .mapToDouble(i -> Math.abs(predicted.get(i, j)) / x[i])
-                        .max()
-                        .orElseThrow())
+                // An absent population is not pressed, and its column is undefined.
+                .mapToDouble(j -> Double.isInfinite(x[j])
+                        ? x[j]
+                        : IntStream.range(0, n)
+                                .mapToDouble(i -> Math.abs(predicted.get(i, j)) / x[i])
+                                .max()
+                                .orElseThrow())
                 .toArray();
         Matrix halfway = Matrix.zeros(n);
         Matrix observed = Matrix.zeros(n);
@@ -143,6 +146,9 @@ public final class PressCheck implements Check {
         for (int i = 0; i < n; i++) {
             for (int j = 0; j < n; j++) {
                 double unit = x[i] * largest[j];
+                if (Double.isInfinite(unit)) {
+                    continue;
+                }
                 comparison.add(
                         i,
                         j,

@@ -1,6 +1,7 @@
 package org.trophsim.validation.internal.check;
 
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
 import org.trophsim.integrators.internal.equations.CentralDifferences;
@@ -111,9 +112,11 @@ public record ValidationContext(
         return flaw;
     }
 
-    /** The size against which a change of each population counts as small. */
+    /** The size against which a change of each population counts as small. It is infinite for an absent one, which so never counts. */
     double[] units() {
-        return equations.units(equilibrium);
+        return Arrays.stream(equations.units(equilibrium))
+                .map(unit -> unit > 0 ? unit : Double.POSITIVE_INFINITY)
+                .toArray();
     }
 
     int size() {

@@ -3,6 +3,7 @@ package org.trophsim.validation.internal.job;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.ObjIntConsumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -22,6 +23,7 @@ import org.trophsim.simulator.internal.sweep.PointJob;
 import org.trophsim.simulator.internal.work.Execution;
 import org.trophsim.simulator.internal.work.Progress;
 import org.trophsim.simulator.internal.work.Shard;
+import org.trophsim.validation.internal.attractor.AttractorDatasets;
 import org.trophsim.validation.internal.theory.Analysis;
 import org.trophsim.validation.internal.theory.Theory;
 import org.trophsim.validation.internal.theory.TheoryDatasets;
@@ -125,6 +127,7 @@ public record AnalyzeJob() implements PointJob {
         shared.with("resilience", scalar.applyAsDouble(TheoryDatasets.RESILIENCE))
                 .with("reactivity", scalar.applyAsDouble(TheoryDatasets.REACTIVITY));
         boolean noisy = point.has(TheoryDatasets.COVARIANCE);
+        ObjIntConsumer<Table> attractor = AttractorDatasets.columns(point);
         Table table = new Table();
         for (int i = 0; i < n; i++) {
             int population = i;
@@ -146,6 +149,7 @@ public record AnalyzeJob() implements PointJob {
                                     .mapToDouble(j -> correlation[j])
                                     .average()
                                     .orElse(Double.NaN));
+            attractor.accept(table, i);
             if (hasRest) {
                 table.with(WITH_REST, withRest[i]);
             }

@@ -45,7 +45,12 @@ record SplitValidation(Scenario scenario, ValidateJob job) implements Partitione
         try (Output output = Output.claim(file, true)) {
             output.write(job.describe(
                     analysis,
-                    Outcome.of(analysis, scenario, List.of(job.checks().get(unit)), job.standard(), execution)));
+                    Outcome.of(
+                            analysis,
+                            analysis.scenario(),
+                            List.of(job.checks().get(unit)),
+                            job.standard(),
+                            execution)));
         }
     }
 

@@ -12,9 +12,21 @@ import org.trophsim.simulator.internal.scenario.Scenario;
 import org.trophsim.simulator.internal.store.ResultLayout;
 import org.trophsim.simulator.internal.text.Words;
 import org.trophsim.simulator.internal.work.Progress;
+import org.trophsim.validation.internal.attractor.Attractor;
+import org.trophsim.validation.internal.attractor.AttractorDatasets;
+import org.trophsim.validation.internal.attractor.AttractorSearch;
 
-/** A scenario's equilibrium and whatever theory holds there. */
+/** A scenario's interior equilibrium or the attractor that it reaches, and whatever theory holds there. */
 public final class Analysis {
+    private static final String OFFER_ATTRACTOR =
+            " With `theory: {at: attractor}`, the theory is for what the model reaches from `start`.";
+
+    /** Null at the interior equilibrium. */
+    private @Nullable Attractor attractor;
+
+    /** Null unless the attractor is a point. */
+    private @Nullable SurvivingCommunity survivors;
+
     private final Scenario scenario;
     private final Equilibrium equilibrium;
 
@@ -43,13 +55,65 @@ public final class Analysis {
 
     /** The size alone decides whether the theory is dense, and never the heap, so that every machine stores the same numbers. */
     static Analysis of(Scenario scenario, boolean dense, Progress progress) {
-        Optional<String> forcing = forcingOf(scenario);
-        if (forcing.isPresent()) {
-            double[] none = DoubleStream.generate(() -> Double.NaN)
-                    .limit(scenario.community().size())
-                    .toArray();
-            return new Analysis(scenario, new Equilibrium(none, forcing.get()), null);
+        if (!scenario.atAttractor()) {
+            return forcingOf(scenario)
+                    .map(why -> without(scenario, why))
+                    .orElseGet(() -> atEquilibrium(scenario, dense, progress));
         }
+        if (dense) {
+            Theory.requireRoom(scenario);
+        }
+        Optional<Attractor> found = AttractorSearch.from(scenario, startOf(scenario), progress);
+        if (found.isEmpty()) {
+            return without(
+                    scenario,
+                    "The equations or a lasting press depend on time, and not as sines or cosines with one common period. So there is"
+                            + " no equilibrium or cycle to analyse. Use `run`, or hold the forcing fixed, for example with --set on its parameter.");
+        }
+        Analysis analysis;
+        if (found.get() instanceof Attractor.Point point) {
+            SurvivingCommunity survivors = new SurvivingCommunity(scenario, point);
+            analysis = survivors.isEmpty()
+                    ? new Analysis(scenario, new Equilibrium(point.state(), "Every population dies out."), null)
+                    : atEquilibrium(survivors.scenario(), dense, progress);
+            analysis.survivors = survivors;
+        } else {
+            analysis = without(
+                    scenario,
+                    found.get().explanation()
+                            + (found.get() instanceof Attractor.Undecided
+                                            && forcingOf(scenario).isEmpty()
+                                    ? " With `theory: {at: interior}`, the theory is for the equilibrium with every population present."
+                                    : ""));
+        }
+        analysis.attractor = found.get();
+        return analysis;
+    }
+
+    /** Without a start of its own, a scenario begins at its interior equilibrium, as its runs do. */
+    private static double[] startOf(Scenario scenario) {
+        double[] given = scenario.start();
+        if (given != null) {
+            return given;
+        }
+        Equilibrium interior = Equilibrium.of(scenario.community());
+        if (!interior.feasible()) {
+            throw scenario.setting("start")
+                    .error(
+                            "is the equilibrium, and there is none to follow the model from",
+                            interior.obstacle() + " Give a starting biomass, such as `start: 0.1`.");
+        }
+        return interior.biomass();
+    }
+
+    private static Analysis without(Scenario scenario, String obstacle) {
+        double[] none = DoubleStream.generate(() -> Double.NaN)
+                .limit(scenario.community().size())
+                .toArray();
+        return new Analysis(scenario, new Equilibrium(none, obstacle), null);
+    }
+
+    private static Analysis atEquilibrium(Scenario scenario, boolean dense, Progress progress) {
         Effort foreseen = Effort.of(scenario);
         foreseen.require(scenario);
         foreseen.announce(scenario, progress);
@@ -90,6 +154,12 @@ public final class Analysis {
                         + "Use `run`, or analyse the unforced model with --set events=null.");
     }
 
+    /** Empty at the interior equilibrium. */
+    public Optional<Attractor> attractor() {
+        return Optional.ofNullable(attractor);
+    }
+
+    /** The scenario that the theory is of. At a point that the model reached, that is the community of its survivors. */
     public Scenario scenario() {
         return scenario;
     }
@@ -110,7 +180,17 @@ public final class Analysis {
 
     /** Empty if the equilibrium is feasible and stable, else what is wrong with it. */
     public String obstacle() {
-        return linear == null ? equilibrium.obstacle() : linear.stability().obstacle();
+        String obstacle =
+                linear == null ? equilibrium.obstacle() : linear.stability().obstacle();
+        return obstacle.isEmpty() || scenario.atAttractor() ? obstacle : obstacle + OFFER_ATTRACTOR;
+    }
+
+    /** The state of an analysis that has no linear theory. */
+    private String stateWithoutTheory() {
+        if (attractor != null) {
+            return survivors != null ? "empty" : attractor.kind();
+        }
+        return forcingOf(scenario).isPresent() ? "forced" : equilibrium.searchedFully() ? "infeasible" : "undecided";
     }
 
     /** Adds /theory to a file. */
@@ -120,12 +200,11 @@ public final class Analysis {
         if (!obstacle().isEmpty()) {
             layout.put(TheoryDatasets.OBSTACLE, obstacle());
         }
+        if (attractor != null) {
+            AttractorDatasets.store(attractor, scenario.labels(), layout);
+        }
         if (linear == null) {
-            return layout.put(
-                    TheoryDatasets.STATE,
-                    forcingOf(scenario).isPresent()
-                            ? "forced"
-                            : equilibrium.searchedFully() ? "infeasible" : "undecided");
+            return layout.put(TheoryDatasets.STATE, stateWithoutTheory());
         }
         PowerSpectra spectra = PowerSpectra.of(linear);
         spectra.store(layout);
@@ -133,11 +212,18 @@ public final class Analysis {
                 .put(TheoryDatasets.M1, linear.m1(), shape)
                 .put(
                         TheoryDatasets.LEFT_OUT,
-                        Stream.of(linear.leftOut(), presses.leftOut(), spectra.leftOut())
+                        Stream.of(
+                                        linear.leftOut(),
+                                        presses.leftOut(),
+                                        spectra.leftOut(),
+                                        survivors == null ? List.<String>of() : survivors.leftOut())
                                 .flatMap(List::stream)
                                 .toList());
         linear.stability().store(layout);
         linear.store(layout);
+        if (survivors != null) {
+            survivors.amend(linear, layout);
+        }
         presses.store(scenario.labels(), layout);
         if (pulses != null) {
             pulses.store(
@@ -156,12 +242,20 @@ public final class Analysis {
 
     /** Warns of what the theory cannot see or could not compute. */
     public void warn(Progress progress) {
+        if (attractor instanceof Attractor.Reached reached) {
+            reached.invasion()
+                    .warnings(reached.system(), scenario.labels(), reached.state())
+                    .forEach(progress::warn);
+        }
         if (linear == null) {
             return;
         }
         BlindSpots blindSpots = new BlindSpots(scenario, linear.equilibrium());
         if (scenario.community().equations().typed()) {
-            OtherEquilibria.warning(scenario.community(), linear.equilibrium()).ifPresent(progress::warn);
+            if (!scenario.atAttractor() || !scenario.setting("start").given()) {
+                OtherEquilibria.warning(scenario.community(), linear.equilibrium())
+                        .ifPresent(progress::warn);
+            }
             IntStream.concat(blindSpots.kinked().stream(), blindSpots.kinkedInNoise().stream())
                     .findFirst()
                     .ifPresent(

@@ -120,7 +120,9 @@ final class LargeProblem {
                     + Numbers.significant(stability.resolution(), 1) + ", and variances and shifts in proportion.");
         }
         if (stability.stable() && PressShifts.of(scenario).isEmpty()) {
-            leftOut.add("For the net effects of chosen populations, add a press on them to the scenario, as in"
+            leftOut.add("For the net effects of chosen populations, "
+                    + (scenario.atAttractor() ? "set `theory: {at: interior}` and " : "")
+                    + "add a press on them to the scenario, as in"
                     + " `events: [{type: press, species: [1], patches: [1], add: 1e-6}]`.");
         }
         return new LargeTheory(

@@ -35,7 +35,7 @@ public record PulseResponse(int[] pulsed, double[] times, List<Matrix> response)
 
         Spectrum spectrum = theory.spectrum();
         int n = spectrum.size();
-        int[] pulsed = choose(theory.scenario(), n <= 16 ? n : n <= 200 ? 8 : 4);
+        int[] pulsed = choose(theory, n <= 16 ? n : n <= 200 ? 8 : 4);
         double horizon = Math.min(6 / -spectrum.real()[0], 200 / spectrum.modulus(0));
         double time = fixedStep(theory.scenario()).orElseGet(() -> Numbers.roundDown(0.1 / spectrum.fastest()));
         Exponential exponential = new Exponential(theory.jacobian(), time);
@@ -53,8 +53,10 @@ public record PulseResponse(int[] pulsed, double[] times, List<Matrix> response)
                 pulsed, response.keySet().stream().mapToDouble(t -> t).toArray(), List.copyOf(response.values()));
     }
 
-    /** The populations that the scenario pulses come first, then others spread over species and patches. */
-    private static int[] choose(Scenario scenario, int count) {
+    /** The populations that the scenario pulses come first, then others spread over species and patches. The absent are left out. */
+    private static int[] choose(Theory theory, int count) {
+        Scenario scenario = theory.scenario();
+        double[] units = scenario.community().equations().units(theory.equilibrium());
         Labels labels = scenario.labels();
         IntStream named = scenario.events().stream()
                 .flatMapToInt(event ->
@@ -63,6 +65,7 @@ public record PulseResponse(int[] pulsed, double[] times, List<Matrix> response)
                 .map(k -> labels.index(
                         k * labels.patchCount() / count, k * (labels.speciesCount() - 1) / Math.max(1, count - 1)));
         return IntStream.concat(IntStream.concat(named, spread), IntStream.range(0, labels.populations()))
+                .filter(i -> units[i] > 0)
                 .distinct()
                 .limit(count)
                 .sorted()

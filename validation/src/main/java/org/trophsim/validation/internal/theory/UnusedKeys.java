@@ -50,9 +50,16 @@ public enum UnusedKeys {
         Set<String> unused = new LinkedHashSet<>();
         Set<String> used = new HashSet<>();
         List<Scenario> pressed = new ArrayList<>();
+        Set<String> passing = new LinkedHashSet<>();
         representatives(grid, UnusedKeys::whatDecidesUse).forEach(point -> {
             unused.addAll(given(point.source().root()));
             used.addAll(used(point));
+            if (point.atAttractor()) {
+                point.setting("events").items().stream()
+                        .filter(event -> event.at("type").text().equalsIgnoreCase("pulse")
+                                || event.at("until").given())
+                        .forEach(event -> passing.add(event.path()));
+            }
             if (pressed.isEmpty() && givesShifts(point)) {
                 pressed.add(point);
             }
@@ -64,14 +71,20 @@ public enum UnusedKeys {
                             + " uses only the constant `add` of each press, for the shift that it predicts."
                             + " Its other results are for the undisturbed equilibrium. Use `run` to see the effect of the rest.");
         }
+        if (!passing.isEmpty()) {
+            progress.warn(
+                    command + " ignores " + Words.list(List.copyOf(passing))
+                            + ": it follows the model under the presses that never end, and under no other event. Use `run` to see their effect.");
+        }
         List<String> ecological = unused.stream().filter(ECOLOGICAL::contains).toList();
         if (!ecological.isEmpty()) {
-            progress.warn(command + " ignores " + Words.list(ecological)
-                    + ": its results are for the undisturbed equilibrium."
-                    + (ecological.contains("events")
-                            ? " Pulses at most choose whose response is followed, and only `analyze` shows the shift under a press with a constant `add`."
-                            : "")
-                    + " Use `run` to see the effect.");
+            progress.warn(
+                    command + " ignores " + Words.list(ecological)
+                            + ": its results are for the undisturbed equilibrium."
+                            + (ecological.contains("events")
+                                    ? " Pulses at most choose whose response is followed, and only `analyze` shows the shift under a press with a constant `add`."
+                                    : "")
+                            + " Use `run` to see the effect, or `theory: {at: attractor}`, which follows the model from `start` under the presses that never end.");
         }
         List<String> others =
                 unused.stream().filter(key -> !ECOLOGICAL.contains(key)).toList();
@@ -83,7 +96,9 @@ public enum UnusedKeys {
                     ? seedIsIdle(grid)
                     : unused.stream().anyMatch(key -> overlap(key, swept))
                             && used.stream().noneMatch(key -> overlap(key, swept));
-            if (idle || (!pressed.isEmpty() && swept.matches(IDLE_IN_EVENTS))) {
+            if (idle
+                    || passing.stream().anyMatch(event -> swept.startsWith(event + "."))
+                    || (!pressed.isEmpty() && swept.matches(IDLE_IN_EVENTS))) {
                 progress.warn(Words.printable(swept) + " is swept, but " + command
                         + " does not use it here, so the sweep says nothing about its effect.");
             }
@@ -92,6 +107,7 @@ public enum UnusedKeys {
 
     private boolean givesShifts(Scenario scenario) {
         return this == ANALYZE
+                && !scenario.atAttractor()
                 && scenario.lastingForces().isEmpty()
                 && !PressShifts.of(scenario).isEmpty();
     }
@@ -103,7 +119,11 @@ public enum UnusedKeys {
     }
 
     private Set<String> used(Scenario scenario) {
-        Set<String> used = new HashSet<>(Set.of("parameters", "model", "landscape", "dispersal", "noise", "seed"));
+        Set<String> used =
+                new HashSet<>(Set.of("parameters", "model", "landscape", "dispersal", "noise", "seed", "theory"));
+        if (scenario.atAttractor()) {
+            used.addAll(Set.of("start", "events", "extinction", "time.end"));
+        }
         if (!scenario.lastingForces().isEmpty() || givesShifts(scenario)) {
             used.add("events");
         }
@@ -141,7 +161,10 @@ public enum UnusedKeys {
     private static Object whatDecidesUse(ScenarioSource point) {
         Setting root = point.root();
         return List.of(
-                given(root), root.at("integrator").value(), root.at("noise").value());
+                given(root),
+                root.at("integrator").value(),
+                root.at("noise").value(),
+                root.at("theory").value());
     }
 
     /** Without sampling, a seed matters only if the model or its landscape is drawn from it. */
