@@ -21,6 +21,8 @@
     <maven.compiler.source>17</maven.compiler.source>
     <maven.compiler.target>17</maven.compiler.target>
     <native.platform>linux-x86_64</native.platform>
+    <!-- Tests with this tag are left to .ci/run, so that `mvn verify` stays under five minutes. -->
+    <excludedGroups>slow</excludedGroups>
     <jhdf.version>0.13.0</jhdf.version>
   </properties>
 

@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -16,6 +17,7 @@ import org.trophsim.simulator.internal.plan.Plan;
 import org.trophsim.simulator.internal.text.Numbers;
 
 /** What `auto` gives on drawn models, against exact laws and against far finer steps. -Dtrophsim.draws=N tries more of them. */
+@Tag("slow")
 class AutoAccuracyTest {
     private static final double EFFORT = Double.parseDouble(System.getProperty("trophsim.effort", "1"));
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
 import java.util.function.UnaryOperator;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -73,6 +74,7 @@ class VerdictsTest {
                 "noise.timescale=1e5;noise.correlation=1",
                 "noise.timescale=2;integrator=euler-maruyama"
             })
+    @Tag("slow")
     void correlatedAndColouredNoiseAgree(String changes) {
         assertOutcome(Cases.validate(Cases.chain(changes.split(";"))), Verdict.AGREES, "covariance");
     }
@@ -259,6 +261,7 @@ class VerdictsTest {
     }
 
     @Test
+    @Tag("slow")
     void ninetyFivePercentIntervalsCoverTheTruthAtThatRate() {
         // dx = (1 - x) dt + 0.01 dW in two patches with d = 1: the variance is 1e-4 (1/4 + 1/12), the covariance 1e-4
         // (1/4 - 1/12).
