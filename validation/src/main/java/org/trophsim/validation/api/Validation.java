@@ -18,7 +18,8 @@ import org.trophsim.validation.verdict.Verdict;
 /**
  * A simulation set against its linear theory, as by {@code trophsim validate}. Matrices are indexed by population, which is
  * {@code patch * speciesCount + species}; row i and column j hold the effect of j on i. The results are for the
- * undisturbed equilibrium, whatever the scenario's {@code start}, {@code events} and {@code extinction}.
+ * undisturbed equilibrium, whatever the scenario's {@code start}, {@code events} and {@code extinction}, unless
+ * its {@code theory.at} is {@code attractor}.
  */
 public final class Validation {
     private final Analysis analysis;

@@ -39,6 +39,7 @@ public sealed interface Attractor {
     record Cycle(
             LastingSystem system,
             double[] state,
+            Coordinates coordinates,
             double period,
             Extent extent,
             Multipliers multipliers,
@@ -52,7 +53,15 @@ public sealed interface Attractor {
 
         @Override
         public Cycle saying(String more) {
-            return new Cycle(system, state, period, extent, multipliers, invasion, (explanation + " " + more).strip());
+            return new Cycle(
+                    system,
+                    state,
+                    coordinates,
+                    period,
+                    extent,
+                    multipliers,
+                    invasion,
+                    (explanation + " " + more).strip());
         }
     }
 
@@ -64,6 +73,7 @@ public sealed interface Attractor {
     record Chaos(
             LastingSystem system,
             double[] state,
+            Coordinates coordinates,
             Rate exponent,
             double measuredOver,
             Extent extent,
@@ -78,7 +88,14 @@ public sealed interface Attractor {
         @Override
         public Chaos saying(String more) {
             return new Chaos(
-                    system, state, exponent, measuredOver, extent, invasion, (explanation + " " + more).strip());
+                    system,
+                    state,
+                    coordinates,
+                    exponent,
+                    measuredOver,
+                    extent,
+                    invasion,
+                    (explanation + " " + more).strip());
         }
     }
 

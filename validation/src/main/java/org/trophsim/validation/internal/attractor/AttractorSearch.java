@@ -43,6 +43,7 @@ public final class AttractorSearch {
     /** A rate counts as a decline if it is below zero by so many times its error. */
     private static final double SURE = 3;
 
+    private static final double LEAST_SIZE = 1e-3;
     private static final double NUDGE = 1e-4;
     private static final int MOST_NUDGES = 6;
 
@@ -168,7 +169,8 @@ public final class AttractorSearch {
 
     private ChaosTest measure(double[] start) {
         double duration = effort * timePerStep;
-        ChaosTest first = new ChaosTest(system, labels, start, latest, duration, share -> progress.advance(share / 10));
+        ChaosTest first =
+                new ChaosTest(system, labels, start, sizes(), duration, share -> progress.advance(share / 10));
         double longer = Math.min(
                 MOST_REFINEMENT,
                 Math.pow(first.exponent().error() / first.exponent().value() / PRECISION, 2));
@@ -178,7 +180,7 @@ public final class AttractorSearch {
         }
         timeElsewhere += longer * duration;
         return new ChaosTest(
-                system, labels, first.end(), latest, longer * duration, share -> progress.advance(share / 2));
+                system, labels, first.end(), sizes(), longer * duration, share -> progress.advance(share / 2));
     }
 
     private Attractor judge(ChaosTest chaos, boolean sameSurvivors) {
@@ -234,7 +236,7 @@ public final class AttractorSearch {
                     ? new Arrival.NotYet()
                     : PointTest.of(system, labels.speciesCount(), copy, peak);
             if (arrival instanceof Arrival.NotYet && trail.time() < horizon) {
-                arrival = new CycleTest(system, labels.speciesCount(), copy, latest, length).run();
+                arrival = new CycleTest(system, labels.speciesCount(), copy, sizes(), length).run();
             }
             Optional<Attractor> outcome = actOn(arrival);
             if (outcome.isPresent() || trail.time() >= horizon) {
@@ -319,6 +321,13 @@ public final class AttractorSearch {
             }
         }
         timePerStep = (trail.time() - from) / Math.max(1, taken);
+    }
+
+    /** The sizes to measure signed variables against. One that fades to zero keeps a size, or it would never seem to arrive. */
+    private double[] sizes() {
+        return IntStream.range(0, peak.length)
+                .mapToDouble(i -> Math.max(latest[i], LEAST_SIZE * peak[i]))
+                .toArray();
     }
 
     private boolean isLiving(int i) {

@@ -28,6 +28,7 @@ final class ChaosTest {
     /** Without chaos a disturbance still grows in proportion to time, but not by this many e-folds. */
     private static final double LEAST_FOLDS = 50;
 
+    private static final double FADED = 1e-6;
     private static final int LOOKS_PER_STEP = 3;
 
     private final LastingSystem system;
@@ -107,11 +108,22 @@ final class ChaosTest {
         return exponent().value() > SURE * exponent().error() && exponent().value() * STRETCHES * stretch > LEAST_FOLDS;
     }
 
+    /** Whether a component is a signed variable that has come to rest at zero. */
+    private boolean hasFaded(int i) {
+        int k = coordinates.placeOf(i);
+        return k >= 0
+                && !coordinates.isLogarithm(k)
+                && extent.maximum()[i] - extent.minimum()[i] < FADED * coordinates.unit(k, end);
+    }
+
     /** What differs between the two halves of the measurement, in words; empty if nothing does. */
     String drifting() {
         return IntStream.range(0, end.length)
-                .filter(i ->
-                        Rate.drift(means.stream().mapToDouble(mean -> mean[i]).toArray()) > SURE)
+                .filter(i -> !hasFaded(i)
+                        && Rate.drift(means.stream()
+                                        .mapToDouble(mean -> mean[i])
+                                        .toArray())
+                                > SURE)
                 .mapToObj(i -> "the mean of " + labels.describe(i))
                 .findFirst()
                 .orElse(Rate.drift(rates) > SURE ? "the growth of small disturbances" : "");
@@ -136,6 +148,7 @@ final class ChaosTest {
         return new Attractor.Chaos(
                 system,
                 end,
+                coordinates,
                 exponent,
                 time,
                 extent,

@@ -184,6 +184,7 @@ final class CycleTest {
         return new Arrival.Arrived(new Attractor.Cycle(
                 system,
                 start,
+                coordinates,
                 period,
                 extent,
                 multipliers,

@@ -2,7 +2,6 @@ package org.trophsim.validation.internal.attractor;
 
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 
 /** The least, the greatest and the mean value of each component along a path. */
 public final class Extent {
@@ -47,12 +46,5 @@ public final class Extent {
 
     public double[] mean() {
         return Arrays.stream(integral).map(sum -> sum / duration).toArray();
-    }
-
-    /** The largest magnitude of each component. */
-    public double[] sizes() {
-        return IntStream.range(0, minimum.length)
-                .mapToDouble(i -> Math.max(-minimum[i], maximum[i]))
-                .toArray();
     }
 }

@@ -59,8 +59,7 @@ public final class ExponentCheck implements AttractorCheck {
         private final double interval;
 
         Twins(Attractor.Chaos chaos) {
-            coordinates = new Coordinates(
-                    chaos.system(), chaos.state(), chaos.extent().sizes());
+            coordinates = chaos.coordinates();
             double[] direction =
                     new SplittableRandom(2).doubles(coordinates.size(), -1, 1).toArray();
             Vectors.normalise(direction);

@@ -97,8 +97,7 @@ public final class MultiplierCheck implements AttractorCheck {
 
     private static Multipliers measured(Attractor.Cycle cycle, double push) {
         LastingSystem system = cycle.system();
-        Coordinates coordinates =
-                new Coordinates(system, cycle.state(), cycle.extent().sizes());
+        Coordinates coordinates = cycle.coordinates();
         Function<double[], double[]> onceRound = start -> {
             Trail trail = Trail.of(system, start);
             trail.advanceTo(cycle.period());

@@ -63,7 +63,7 @@ public final class Analysis {
         if (dense) {
             Theory.requireRoom(scenario);
         }
-        Optional<Attractor> found = AttractorSearch.from(scenario, startOf(scenario), progress);
+        Optional<Attractor> found = AttractorSearch.from(scenario, startOf(scenario, progress), progress);
         if (found.isEmpty()) {
             return without(
                     scenario,
@@ -91,19 +91,18 @@ public final class Analysis {
     }
 
     /** Without a start of its own, a scenario begins at its interior equilibrium, as its runs do. */
-    private static double[] startOf(Scenario scenario) {
+    private static double[] startOf(Scenario scenario, Progress progress) {
         double[] given = scenario.start();
         if (given != null) {
             return given;
         }
         Equilibrium interior = Equilibrium.of(scenario.community());
-        if (!interior.feasible()) {
-            throw scenario.setting("start")
-                    .error(
-                            "is the equilibrium, and there is none to follow the model from",
-                            interior.obstacle() + " Give a starting biomass, such as `start: 0.1`.");
+        if (interior.feasible()) {
+            return interior.biomass();
         }
-        return interior.biomass();
+        progress.note(
+                "No `start` is given, and there is no equilibrium with every population present. The model is followed from a biomass of 1.");
+        return DoubleStream.generate(() -> 1).limit(scenario.community().size()).toArray();
     }
 
     private static Analysis without(Scenario scenario, String obstacle) {

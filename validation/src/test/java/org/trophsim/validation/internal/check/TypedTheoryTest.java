@@ -145,7 +145,8 @@ class TypedTheoryTest {
 
     @Test
     void forcingLeavesNoEquilibrium() {
-        Scenario seasonal = Cases.read("model: {type: equations, equations: \"x' = x * (1 + sin(t) / 2 - x)\"}", null);
+        Scenario seasonal = Cases.read(
+                "model: {type: equations, equations: \"x' = x * (1 + sin(t) / 2 - x)\"}", null, "theory.at=interior");
         assertThat(Analysis.of(seasonal).obstacle()).contains("depend on time", "no equilibrium");
         assertThat(Cases.validate(seasonal).verdict()).isEqualTo(Verdict.INCONCLUSIVE);
         assertThat(Analysis.of(Cases.chain("events=[{type: press, growth: 0.1 * sin(t)}]"))
