@@ -1,5 +1,6 @@
 package org.trophsim.validation.internal.check;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -120,7 +121,12 @@ public record Outcome(
         return judged(findings, context.flaw(), standard.tolerance());
     }
 
-    private static Outcome judged(List<Check.Finding> findings, String flaw, double tolerance) {
+    /** The findings are put in the order of the list of checks, so that it does not depend on how they were dealt out to shards. */
+    private static Outcome judged(List<Check.Finding> unordered, String flaw, double tolerance) {
+        List<Check.Finding> findings = unordered.stream()
+                .sorted(Comparator.comparingInt(
+                        finding -> Checks.names().indexOf(finding.result().name())))
+                .toList();
         List<CheckResult> checks = findings.stream().map(Check.Finding::result).toList();
         Verdict verdict = CheckResult.overall(checks.stream().map(CheckResult::verdict));
         String explanation = verdict == Verdict.AGREES
