@@ -10,5 +10,6 @@ model:
   equations: |
     N[i]' = N[i] * sum(j, A[i, j] * (N[j] - 1))
 landscape: {patches: 8}
+theory: {at: interior}
 seed: 1
 sweep: {dispersal.rate: [0, 0.01, 0.1, 1, 10]}

@@ -199,23 +199,23 @@ class DeclaredOrdersTest {
                 .toList();
         assertThat(multistep).isNotEmpty().allSatisfy(method -> {
             SimpleRegression fit = new SimpleRegression();
-            for (double tolerance = 1e-7; tolerance > 1e-11; tolerance /= 2) {
+            for (double tolerance = 1e-4; tolerance > 1e-9; tolerance /= 3) {
                 OdeSolver solver = new Choice.Adaptive(method, Optional.empty(), "", List.of())
                         .solver(
                                 new RightHandSide(new Seasonal(), false),
                                 new Tolerances(tolerance, 1e-300),
                                 new double[] {0.5},
-                                10);
-                // The first steps are of lower orders, and are not counted.
-                while (solver.time() < 1) {
-                    solver.step(10);
+                                1e4);
+                // The first steps are of lower orders, and the tolerance is still being tightened. They are not
+                // counted.
+                while (solver.steps() < 4000) {
+                    solver.step(1e4);
                 }
-                double from = solver.time();
-                long opening = solver.steps();
-                solver.advanceTo(10);
+                double end = solver.time() + 60;
+                solver.advanceTo(end);
                 assertThat(solver.state()[0])
-                        .isCloseTo(1 / (1 + Math.exp(-Math.sin(10))), within(solver.steps() * tolerance));
-                fit.addData(Math.log((solver.steps() - opening) / (10 - from)), -Math.log(tolerance));
+                        .isCloseTo(1 / (1 + Math.exp(-Math.sin(end))), within(solver.steps() * tolerance));
+                fit.addData(Math.log(solver.steps() - 4000.0), -Math.log(tolerance));
             }
             // The tolerance bounds the error of one step, which is of one order more than the error at the end.
             assertThat(fit.getSlope() - 1).isCloseTo(method.order(), within(0.5));

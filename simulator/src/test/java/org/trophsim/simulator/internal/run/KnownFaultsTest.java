@@ -58,7 +58,7 @@ class KnownFaultsTest {
                 "dispersal.rate=10",
                 "model.ma=[1, 3]",
                 "events=[{type: pulse, at: 1, species: [2], multiply: 0}]",
-                method.startsWith("r") ? "noise=null" : "noise={type: exogenous, sigma: 0.001, correlation: 0.5}");
+                method.matches("r.*|bdf") ? "noise=null" : "noise={type: exogenous, sigma: 0.001, correlation: 0.5}");
         assertThat(result.series(0, 1)[9]).isPositive();
         assertThat(DoubleStream.concat(
                         Arrays.stream(result.series(0, 1)).skip(10),
@@ -78,7 +78,7 @@ class KnownFaultsTest {
                 "start=[1, 0, 1]",
                 "extinction.threshold=1e-3");
         assertThat(extinction(result, "time")[0][0])
-                .isCloseTo(Math.log(1000), within(method.startsWith("r") ? 1e-6 : 0.04));
+                .isCloseTo(Math.log(1000), within(method.matches("r.*|bdf") ? 1e-6 : 0.04));
         assertThat(extinction(result, "time")[0][1]).isZero();
         assertThat(extinction(result, "time")[0][2]).isNaN();
         assertThat(result.series(0, 0)[68]).isPositive();
