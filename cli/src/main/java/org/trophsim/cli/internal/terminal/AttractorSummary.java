@@ -22,6 +22,7 @@ import org.trophsim.validation.internal.check.MultiplierCheck;
  */
 public record AttractorSummary(String explanation, Map<String, Table> tables) {
     private static final int MOST_MULTIPLIERS = 8;
+    private static final double LEAST_ALONG = 0.999;
 
     public static Optional<AttractorSummary> of(ResultFile file) {
         if (!file.has(AttractorDatasets.KIND)) {
@@ -35,8 +36,12 @@ public record AttractorSummary(String explanation, Map<String, Table> tables) {
                         : "Biomass on the attractor",
                 ranges(file, labels));
         tables.put(
-                "Floquet multipliers: the factors by which one turn changes a small disturbance. On a free cycle the first is a shift along it, and is 1 but for the error. Those below "
-                        + Numbers.brief(Multipliers.RESOLUTION) + " are given as 0",
+                "Floquet multipliers: the factors by which one turn changes a small disturbance. "
+                        + (file.has(AttractorDatasets.MULTIPLIERS)
+                                        && file.numbers(AttractorDatasets.MULTIPLIERS)[0] > LEAST_ALONG
+                                ? " Without seasons the first is a shift along the cycle, and is 1 but for the error."
+                                : "")
+                        + " Those below " + Numbers.brief(Multipliers.RESOLUTION) + " are given as 0",
                 multipliers(file));
         tables.put("Largest Lyapunov exponent", exponent(file));
         tables.put("Absent species, and their growth rates when rare, without noise", invasions(file, labels));

@@ -51,7 +51,10 @@ final class TheoryPrintout {
         }
         AttractorSummary.of(file).ifPresent(summary -> summary.printTables(out));
         if (!validation) {
-            matrix(TheoryDatasets.JACOBIAN, "Jacobian (effect of the column on the row)");
+            matrix(
+                    TheoryDatasets.JACOBIAN,
+                    "Jacobian (effect of the column on the row)"
+                            + (anyAbsent() ? ", with the absent, which the eigenvalues leave out" : ""));
             matrix(TheoryDatasets.NET_EFFECTS, "Net effects (shift of the row per unit of inflow to the column)");
             matrix(TheoryDatasets.COVARIANCE, "Covariance");
             matrix(TheoryDatasets.CORRELATION, "Correlation");
@@ -88,11 +91,7 @@ final class TheoryPrintout {
         if (!file.has(TheoryDatasets.OBSTACLE)) {
             double[] leading = file.numbers(TheoryDatasets.EIGENVALUES, 0, 2);
             text += "The equilibrium is stable"
-                    + (atPoint
-                                    && Arrays.stream(file.numbers(TheoryDatasets.EQUILIBRIUM))
-                                            .anyMatch(x -> x == 0)
-                            ? " among the survivors"
-                            : "")
+                    + (anyAbsent() ? " among the survivors" : "")
                     + (method.equals(TheoryDatasets.BY_SEARCH) ? ", as far as a search can tell" : "")
                     + ": leading eigenvalue " + Numbers.brief(leading[0])
                     + (leading[1] == 0 ? "" : " +/- " + Numbers.brief(leading[1]) + "i") + ", resilience "
@@ -108,6 +107,12 @@ final class TheoryPrintout {
             text += " The patches are alike, so the theory was solved for each mode of the landscape.";
         }
         TextTable.paragraph(out, text.strip());
+    }
+
+    private boolean anyAbsent() {
+        double[] signed = file.numbersIfPresent(Labels.SIGNED).orElse(new double[labels.speciesCount()]);
+        double[] state = file.numbersIfPresent(AttractorDatasets.STATE).orElse(new double[0]);
+        return IntStream.range(0, state.length).anyMatch(i -> state[i] == 0 && signed[i % signed.length] == 0);
     }
 
     private void populations() {

@@ -6,12 +6,12 @@ import java.util.Arrays;
  * How large an error each component may have.
  *
  * <p>For a state that is never negative, an absolute tolerance alone would let a rare species go unresolved: it would
- * neither invade nor decline on time, and small units would hide everything. So the absolute part is at most a millionth
+ * neither invade nor decline on time, and small units would hide everything. So the absolute part is usually at most a millionth
  * of the largest member of a component's group. Going by the group, not the component, keeps the vanishing front of a
  * species that spreads from asking for vanishing steps. A signed variable goes by its size, whatever its sign.
  */
 final class ErrorScale {
-    private static final double LARGEST_SHARE = 1e-6;
+
     private static final double CLOCK_RESOLUTION = 1e-14;
 
     /** A rate is known only to this share of the terms that it adds up, with room to spare. */
@@ -20,7 +20,7 @@ final class ErrorScale {
     private final RightHandSide rightHandSide;
     private final Tolerances asked;
     private Tolerances tolerances;
-    private double largestShare = LARGEST_SHARE;
+
     private final double[] largest;
 
     ErrorScale(RightHandSide rightHandSide, Tolerances tolerances) {
@@ -32,9 +32,8 @@ final class ErrorScale {
 
     /** Allows only this share of the relative errors that were asked for. The absolute ones stay, since they keep clear of rounding. */
     void tighten(double share) {
-        if (largestShare != LARGEST_SHARE * share) {
-            largestShare = LARGEST_SHARE * share;
-            tolerances = new Tolerances(asked.relative() * share, asked.absolute());
+        if (tolerances.relative() != asked.relative() * share) {
+            tolerances = new Tolerances(asked.relative() * share, asked.absolute(), asked.ofTheRare() * share);
         }
     }
 
@@ -58,7 +57,7 @@ final class ErrorScale {
     /** The root mean square of the errors of a step of length h that ends at the given time, each in units of what is allowed. */
     double size(double[] before, double[] after, double[] error, double time, double h) {
         boolean finest = isFinest(time, h);
-        double rare = tolerances.absolute() / largestShare;
+        double rare = tolerances.absolute() / tolerances.ofTheRare();
         boolean anyRare = false;
         double sum = 0;
         for (int i = 0; i < error.length; i++) {
@@ -84,8 +83,8 @@ final class ErrorScale {
         for (int i = 0; i < error.length; i++) {
             // A harvest stops abruptly at zero, and the clock cannot place that moment more finely than this.
             double floor = Math.max(Double.MIN_NORMAL, -CLOCK_RESOLUTION * time * rightHandSide.inflow(i));
-            double absolute =
-                    Math.max(floor, Math.min(tolerances.absolute(), largestShare * largest[rightHandSide.group(i)]));
+            double absolute = Math.max(
+                    floor, Math.min(tolerances.absolute(), tolerances.ofTheRare() * largest[rightHandSide.group(i)]));
             if (!rightHandSide.bounded(i) && absolute < tolerances.absolute() && Math.abs(error[i]) > absolute) {
                 // The variable may be tiny only because large terms cancel, and no step is shorter than their rounding.
                 flux = flux == null ? rightHandSide.equations().localFlux(time - h, before) : flux;

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.ObjDoubleConsumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -31,14 +32,15 @@ final class EventReader {
     private final Terms terms;
     private final List<Event> events = new ArrayList<>();
 
-    /** For each species, what the presses add to its rate, and to its rate per head. */
-    private final List<Term> inflow;
+    /** For each species, what some presses add to its rate, and to its rate per head. */
+    private record Totals(List<Term> inflow, List<Term> growth) {}
 
-    private final List<Term> growth;
-    /** The same from the presses that never end, as if they had always been there. */
-    private final List<Term> lastingInflow;
+    /** Those of all presses, of the ones that never end, and of the latter as if they had always been there. */
+    private final Totals all;
 
-    private final List<Term> lastingGrowth;
+    private final Totals lasting;
+    private final Totals everlasting;
+    private double allBegunAt;
     private final List<String> lastingForces = new ArrayList<>();
 
     EventReader(Metacommunity community, Parameters parameters, OptionalDouble end, DataFiles files) {
@@ -47,10 +49,11 @@ final class EventReader {
         this.end = end;
         this.files = files;
         terms = parameters.terms();
-        inflow = new ArrayList<>(Collections.nCopies(community.labels().speciesCount(), terms.number(0)));
-        growth = new ArrayList<>(inflow);
-        lastingInflow = new ArrayList<>(inflow);
-        lastingGrowth = new ArrayList<>(inflow);
+        List<Term> zeros = Collections.nCopies(community.labels().speciesCount(), terms.number(0));
+        Supplier<Totals> none = () -> new Totals(new ArrayList<>(zeros), new ArrayList<>(zeros));
+        all = none.get();
+        lasting = none.get();
+        everlasting = none.get();
         parameters.root().at("events").items().forEach(this::read);
     }
 
@@ -60,22 +63,20 @@ final class EventReader {
 
     /** The model's equations under the presses that are not constant inflows. */
     Equations equations() {
-        return under(inflow, growth);
+        return under(all);
     }
 
-    /** The same under those of them that never end. It is made only when it is asked for. */
-    Supplier<Equations> lastingEquations() {
-        return () -> {
-            synchronized (terms) {
-                return under(lastingInflow, lastingGrowth);
-            }
-        };
+    LastingPresses lastingPresses() {
+        return new LastingPresses(() -> under(everlasting), () -> under(lasting), allBegunAt);
     }
 
-    private Equations under(List<Term> inflow, List<Term> growth) {
-        return Stream.concat(inflow.stream(), growth.stream()).allMatch(term -> term.is(0))
-                ? community.equations()
-                : new PressedEquations(community.equations(), terms, inflow, growth);
+    private Equations under(Totals presses) {
+        synchronized (terms) {
+            return Stream.concat(presses.inflow.stream(), presses.growth.stream())
+                            .allMatch(term -> term.is(0))
+                    ? community.equations()
+                    : new PressedEquations(community.equations(), terms, presses.inflow, presses.growth);
+        }
     }
 
     /** The keys of the presses that vary in time and never end. */
@@ -170,23 +171,23 @@ final class EventReader {
                 new SelectedValues(selection, parameters).items(event.at("add"), OptionalDouble.of(0));
         List<PerSpecies.Item> perHead =
                 new SelectedValues(selection, parameters).items(event.at("growth"), OptionalDouble.of(0));
-        if (added.stream().allMatch(item -> item.term().isConstant())) {
-            if (event.at("add").given()) {
-                events.add(new Event.Press(
-                        from,
-                        until,
-                        selection.populations(),
-                        PerSpecies.numbersIn(added, selection.patches(), Setting::number)));
-            }
-        } else {
-            addTo(inflow, added, selection, from, until);
-            if (Double.isInfinite(until)) {
-                addTo(lastingInflow, added, selection, 0, until);
-            }
+        boolean constant = added.stream().allMatch(item -> item.term().isConstant());
+        if (constant && event.at("add").given()) {
+            events.add(new Event.Press(
+                    from,
+                    until,
+                    selection.populations(),
+                    PerSpecies.numbersIn(added, selection.patches(), Setting::number)));
         }
-        addTo(growth, perHead, selection, from, until);
+        ObjDoubleConsumer<Totals> addFrom = (totals, beginning) -> {
+            addTo(totals.inflow, constant ? List.of() : added, selection, beginning, until);
+            addTo(totals.growth, perHead, selection, beginning, until);
+        };
+        addFrom.accept(all, from);
         if (Double.isInfinite(until)) {
-            addTo(lastingGrowth, perHead, selection, 0, until);
+            addFrom.accept(lasting, from);
+            addFrom.accept(everlasting, 0);
+            allBegunAt = Math.max(allBegunAt, from);
         }
         if (Double.isInfinite(until)
                 && Stream.concat(added.stream(), perHead.stream())

@@ -3,7 +3,6 @@ package org.trophsim.simulator.internal.scenario;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.trophsim.integrators.internal.equations.Equations;
 import org.trophsim.integrators.internal.equations.StochasticSystem;
@@ -22,7 +21,7 @@ import org.trophsim.simulator.internal.yaml.Setting;
  * One point of a scenario, read and checked.
  *
  * @param equations the model's own, under the presses that are not constant inflows
- * @param lastingEquations the same under only those of them that never end, as if they had always been there
+ *
  * @param lastingForces the keys of the presses that vary in time and never end
  * @param start null to start at the equilibrium
  * @param integrator empty for auto
@@ -34,7 +33,7 @@ public record Scenario(
         ScenarioSource source,
         Metacommunity community,
         Equations equations,
-        Supplier<Equations> lastingEquations,
+        LastingPresses lastingPresses,
         List<String> lastingForces,
         Diffusion noise,
         List<Event> events,
@@ -57,7 +56,7 @@ public record Scenario(
                 source,
                 other,
                 other.equations(),
-                other::equations,
+                new LastingPresses(other::equations, other::equations, 0),
                 List.of(),
                 otherNoise,
                 events.stream().filter(Event.Pulse.class::isInstance).toList(),

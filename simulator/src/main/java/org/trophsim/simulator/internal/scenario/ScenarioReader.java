@@ -87,7 +87,7 @@ final class ScenarioReader {
                 source,
                 community,
                 events.equations(),
-                events.lastingEquations(),
+                events.lastingPresses(),
                 events.lastingForces(),
                 noise,
                 events.events(),

@@ -38,7 +38,12 @@ public final class AttractorDatasets {
         if (attractor instanceof Attractor.Reached reached) {
             List<Rate> rates = reached.invasion().bySpecies(reached.system(), labels, reached.state());
             layout.put(STATE, reached.state(), labels.shape())
-                    .put(INVASION_RATE, rates.stream().mapToDouble(Rate::value).toArray());
+                    .put(
+                            INVASION_RATE,
+                            rates.stream()
+                                    .mapToDouble(Rate::value)
+                                    .map(rate -> Math.abs(rate) < Invaders.NO_SLOPE ? 0 : rate)
+                                    .toArray());
             if (attractor instanceof Attractor.Chaos) {
                 layout.put(
                         INVASION_RATE_SE,

@@ -110,7 +110,7 @@ public final class AttractorSearch {
     public static Optional<Attractor> from(Scenario scenario, double[] start, Progress progress) {
         return LastingSystem.of(scenario, start).map(system -> {
             try {
-                return new AttractorSearch(scenario, system, start, progress).find();
+                return new AttractorSearch(scenario, system, Prelude.after(scenario, system, start), progress).find();
             } catch (IntegrationFailure e) {
                 String cause = String.valueOf(
                         Failures.explain(e, scenario.labels(), "").getMessage());

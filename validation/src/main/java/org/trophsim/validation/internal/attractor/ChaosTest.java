@@ -138,6 +138,11 @@ final class ChaosTest {
                     + " drifts. That is a slow transient, or the approach to a heteroclinic cycle.");
         }
         String measured = Numbers.significant(exponent.value(), 3) + " +/- " + Numbers.significant(exponent.error(), 2);
+        if (exponent.value() < -SURE * exponent.error() && -exponent.value() * time > LEAST_FOLDS) {
+            return undecided(
+                    "Its largest Lyapunov exponent is " + measured
+                            + ", so nearby paths converge and it is not chaotic. But it did not return to its own state closely enough to be called a cycle.");
+        }
         if (!isPositive()) {
             return undecided(
                     "Its largest Lyapunov exponent, " + measured

@@ -35,6 +35,7 @@ final class CycleTest {
     private static final int MOST_EXAMINED = 3;
     private static final int LOOKS_PER_STEP = 32;
     private static final int SAMPLES = 16;
+    private static final int MOST_REPEATS = 60;
 
     private final LastingSystem system;
     private final int species;
@@ -42,6 +43,7 @@ final class CycleTest {
     private final Coordinates coordinates;
     private final double[] velocity;
     private final long mostSteps;
+    private int repeatsWithin = 1;
 
     /** The sizes say how large each signed variable has been. */
     CycleTest(LastingSystem system, int species, double[] start, double[] sizes, long mostSteps) {
@@ -180,21 +182,27 @@ final class CycleTest {
         }
         Invasion invasion =
                 Invasion.onCycle(new InvasionPath(system, coordinates, species, samples), period, 20 * mostSteps);
-        long seasons = Math.round(period / system.period().orElse(period));
+
         return new Arrival.Arrived(new Attractor.Cycle(
-                system,
-                start,
-                coordinates,
-                period,
-                extent,
-                multipliers,
-                invasion,
-                "The model settles on a cycle of period " + Numbers.significant(period, 6)
-                        + (!isForced()
-                                ? "."
-                                : seasons == 1
-                                        ? ", which is that of the forcing."
-                                        : ", which is " + seasons + " times that of the forcing.")));
+                system, start, coordinates, period, extent, multipliers, invasion, inWords(period, extent)));
+    }
+
+    /** The forcing may act only on what is absent, or leave a state as it is. The survivors then repeat sooner than it does. */
+    private String inWords(double period, Extent extent) {
+        String length = Numbers.significant(period, 6);
+        if (!isForced()) {
+            return "The model settles on a cycle of period " + length + ".";
+        }
+        if (coordinates.distance(extent.minimum(), extent.maximum()) < LEAST_SWING) {
+            return "The model settles at a state that stays constant through the seasons. Since its rates change in time, that is described as"
+                    + " a cycle of no width, over the forcing's period of " + length + ".";
+        }
+        long seasons = Math.round(period / system.period().orElseThrow());
+        return "The model settles on a cycle of period " + length
+                + (seasons == 1
+                        ? ", which is that of the forcing."
+                        : ", which is " + seasons + " times that of the forcing.")
+                + (repeatsWithin > 1 ? " The survivors themselves repeat " + repeatsWithin + " times within it." : "");
     }
 
     private static Arrival hopeless(Extent extent, String why) {
@@ -216,6 +224,14 @@ final class CycleTest {
                 extent.see(x, trail.lastStep() / LOOKS_PER_STEP);
             }
             extent.see(trail.state(), 0);
+            for (int parts = 2; isForced() && parts <= MOST_REPEATS; parts++) {
+                double fraction = 1 - (trail.time() - period / parts) / trail.lastStep();
+                if (fraction > 0 && fraction <= 1) {
+                    double[] then = new double[x.length];
+                    trail.stateWithinStep(fraction, then);
+                    repeatsWithin = Math.max(repeatsWithin, coordinates.distance(start, then) < EXACT * 10 ? parts : 1);
+                }
+            }
             if ((afterStop && samples.size() < 4 * SAMPLES) || trail.time() > sampled + period / SAMPLES) {
                 sampled = trail.time();
                 samples.add(new Invaders.Sample(trail.phase() - trail.lastStep() / (2 * LOOKS_PER_STEP), x.clone()));

@@ -24,6 +24,9 @@ public final class Invaders {
     /** A slope above this there is that of a root, which is infinite at zero. */
     static final double INFINITE_SLOPE = 1e15;
 
+    /** One below this comes from that biomass alone, and is zero at zero. */
+    static final double NO_SLOPE = 1e-50;
+
     private final LastingSystem system;
     private final int species;
     private final int[] members;
@@ -60,7 +63,7 @@ public final class Invaders {
                     : collect(entries -> slopesNearZero(system.equations(), sample.phase(), sample.state(), entries));
             smooth &= slopes.map((i, j, slope) -> slope - atZero.get(i, j)).norm() <= 1e-12 * atZero.norm();
             slopes.forEach((i, j, slope) -> {
-                if (Math.abs(slope) > Math.sqrt(TINY)) {
+                if (Math.abs(slope) > NO_SLOPE) {
                     feeding.addEdge(j, i);
                 }
             });

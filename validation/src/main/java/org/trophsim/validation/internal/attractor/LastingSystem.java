@@ -37,7 +37,7 @@ public record LastingSystem(Equations equations, double[] inflow, OptionalDouble
 
     /** Empty if the model changes in time and does not repeat itself. */
     public static Optional<LastingSystem> of(Scenario scenario, double[] start) {
-        Equations equations = scenario.lastingEquations().get();
+        Equations equations = scenario.lastingPresses().fromTheStart().get();
         double[] inflow = new double[start.length];
         for (Event event : scenario.events()) {
             if (event instanceof Event.Press press && Double.isInfinite(press.until())) {

@@ -15,7 +15,7 @@ import org.trophsim.integrators.internal.ode.Tolerances;
  * once in each period, so that it never loses digits.
  */
 public final class Trail {
-    /** The relative error of a step. Rare populations are followed just as closely. */
+    /** The relative error of a step. A species that is rare everywhere is followed nearly as closely. */
     public static final double TOLERANCE = 1e-10;
 
     private final LastingSystem system;
@@ -39,21 +39,25 @@ public final class Trail {
     /** The nonlinear model itself. */
     public static Trail of(LastingSystem system, double[] start) {
         return new Trail(system, equations -> {
-            // A fed population that is far rarer than the rest of its species need not be resolved.
-            double least =
-                    Arrays.stream(start).map(Math::abs).filter(v -> v > 0).min().orElse(1);
-            OdeSolver solver = new OdeSolver(
-                    RightHandSide.ofPopulations(equations),
-                    start.length > Linearisation.LARGEST_DENSE
-                                    && equations.switches().isEmpty()
-                            ? OdeSolver.Strategy.SWITCHING_TO_BDF
-                            : OdeSolver.Strategy.SWITCHING,
-                    new Tolerances(TOLERANCE, Math.max(1e-300, 1e-3 * TOLERANCE * least)),
-                    start,
-                    Double.MAX_VALUE);
+            OdeSolver solver = solver(equations, start, Double.MAX_VALUE);
             solver.setInflow(system.inflow());
             return solver;
         });
+    }
+
+    static OdeSolver solver(Equations equations, double[] start, double horizon) {
+        // A fed population that is far rarer than the rest of its species need not be resolved.
+        double least =
+                Arrays.stream(start).map(Math::abs).filter(v -> v > 0).min().orElse(1);
+        return new OdeSolver(
+                RightHandSide.ofPopulations(equations),
+                start.length > Linearisation.LARGEST_DENSE
+                                && equations.switches().isEmpty()
+                        ? OdeSolver.Strategy.SWITCHING_TO_BDF
+                        : OdeSolver.Strategy.SWITCHING,
+                new Tolerances(TOLERANCE, Math.max(1e-300, 1e-3 * TOLERANCE * least), 10 * TOLERANCE),
+                start,
+                horizon);
     }
 
     public double time() {

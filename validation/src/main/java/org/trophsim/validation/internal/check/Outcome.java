@@ -49,14 +49,23 @@ public record Outcome(
             ValidationContext.Standard standard,
             Execution execution) {
         Outcome atEquilibrium = atEquilibrium(analysis, simulated, checks, standard, execution);
-        if (!(analysis.attractor().orElse(null) instanceof Attractor.Reached attractor)
-                || checks.stream().noneMatch(PulseCheck.class::isInstance)) {
+        if (!(analysis.attractor().orElse(null) instanceof Attractor.Reached attractor)) {
             return atEquilibrium;
         }
         execution.progress().begin("Disturbing the attractor");
-        List<Check.Finding> findings = Checks.OF_ATTRACTORS.stream()
-                .flatMap(check -> attempted(check, attractor, simulated.labels(), standard).stream())
-                .toList();
+        // A check that was asked for by name must not be passed over in silence.
+        Stream<Check.Finding> unmade = checks.stream()
+                .filter(check -> check.optional() && analysis.theory() == null)
+                .map(check -> new Check.Finding(
+                        CheckResult.undecided(
+                                check.name(),
+                                "none",
+                                "It needs a stable equilibrium with survivors, which the model does not reach."),
+                        new ResultLayout()));
+        Stream<Check.Finding> made = Checks.OF_ATTRACTORS.stream()
+                .filter(check -> checks.stream().anyMatch(PulseCheck.class::isInstance))
+                .flatMap(check -> attempted(check, attractor, simulated.labels(), standard).stream());
+        List<Check.Finding> findings = Stream.concat(unmade, made).toList();
         // At a neutral point there is no linear theory to agree with, however well the invasions do.
         boolean neutral = analysis.theory() != null && atEquilibrium.findings.isEmpty();
         return findings.isEmpty() || neutral

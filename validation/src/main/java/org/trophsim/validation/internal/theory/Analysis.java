@@ -241,6 +241,11 @@ public final class Analysis {
 
     /** Warns of what the theory cannot see or could not compute. */
     public void warn(Progress progress) {
+        if ((attractor instanceof Attractor.Cycle || attractor instanceof Attractor.Chaos)
+                && !scenario.noise().isEmpty()) {
+            progress.warn(
+                    "The noise plays no part in this result: away from an equilibrium, the theory and its checks are for the noiseless model. `run` shows its effect.");
+        }
         if (attractor instanceof Attractor.Reached reached) {
             reached.invasion()
                     .warnings(reached.system(), scenario.labels(), reached.state())

@@ -14,6 +14,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.trophsim.simulator.internal.work.Execution;
 import org.trophsim.validation.internal.Cases;
 import org.trophsim.validation.internal.check.AttractorCheck;
+import org.trophsim.validation.internal.check.Checks;
 import org.trophsim.validation.internal.check.ExponentCheck;
 import org.trophsim.validation.internal.check.InvasionCheck;
 import org.trophsim.validation.internal.check.MultiplierCheck;
@@ -83,6 +84,50 @@ class AttractorTest {
         assertThat(invasionRates(yaml, "events=[{type: press, add: -2.51}]")).containsExactly(Double.NEGATIVE_INFINITY);
     }
 
+    /** From the start, the harvest would wipe the population out, and the subsidy would make the other species win. */
+    @Test
+    void aLastingPressBeginsWhenItIsToldTo() {
+        assertThat(analyse(lotkaVolterra("1", "[[-1]]", "0.1") + "events: [{type: press, add: -0.16, from: 50}]")
+                        .theory()
+                        .equilibrium()[0])
+                .isCloseTo(0.8, within(1e-12));
+        assertThat(analyse(lotkaVolterra("1", "[[-1, -2], [-2, -1]]", "[0.4, 0.3]")
+                                + "events: [{type: press, species: 2, growth: 0.5, from: 100}]")
+                        .theory()
+                        .equilibrium())
+                .containsExactly(new double[] {1, 0}, within(1e-12));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"x * (1 - x) - 0.25", "-(x - 1)^3", "-x * (1 - x)^2"})
+    void anEigenvalueOfZeroIsNotCalledStable(String rate) {
+        assertThat(analyse(typed("x' = " + rate) + "start: 2").obstacle())
+                .containsAnyOf("eigenvalue of zero", "neutral", "ever more slowly");
+    }
+
+    @Test
+    void aCheckThatWasAskedForIsNotPassedOverOnACycle() {
+        Analysis analysis = analyse(CIRCLE);
+        Outcome outcome = Outcome.of(
+                analysis,
+                analysis.scenario(),
+                Checks.with(List.of("spectrum")),
+                ValidationContext.Standard.DEFAULT,
+                Execution.standard());
+        assertThat(outcome.verdict()).isEqualTo(Verdict.INCONCLUSIVE);
+        assertThat(outcome.explanation()).contains("spectrum", "needs a stable equilibrium");
+    }
+
+    @Test
+    void survivorsThatTheSeasonsDoNotMoveAreSaidToBeSo() {
+        String dying = "; y' = y * (sin(2 * pi * t / 3) - 0.5)";
+        assertThat(reach(typed("x' = x * (1 - x)" + dying) + "start: 0.5").explanation())
+                .contains("stays constant");
+        assertThat(reach(typed("x' = x * (1 + sin(2 * pi * t) - x)" + dying) + "start: 0.5")
+                        .explanation())
+                .contains("repeat 3 times");
+    }
+
     @Test
     void theStartDecidesWhoFoundsEachPatch() {
         String yaml = lotkaVolterra("1", "[[-1, -2], [-2, -1]]", "[[1, 0.01], [0.01, 1]]")
@@ -142,6 +187,7 @@ class AttractorTest {
                 "1 + 0.5 * sin(2 * pi * t); 1; 1",
                 "if(sin(2 * pi * t / 3) > 0, 2, -1); 3; 0.5",
                 "sin(pi * t / 2)^2; 2; 0.5",
+                "0.5 + 30 * sin(t); 6.283185307179586; 0.5",
                 "0.1 + 0.1 * sin(pi * t) + 0.1 * cos(2 * pi * t / 3); 6; 0.1"
             })
     void aSeasonalCycleHasThePeriodOfItsForcing(String growth, double period, double mean) {
