@@ -127,6 +127,103 @@ function xy(spec, width, view) {
   };
 }
 
+const LINES = {
+  stable: { name: "stable", color: "#000000", type: "solid", width: 2.2 },
+  unstable: { name: "unstable", color: "#777777", type: [6, 4], width: 1.5 },
+  neutral: { name: "neutral", color: DISTINCT[2], type: "dotted", width: 2 },
+};
+const BANDS = {
+  cycle: { name: "cycle", color: DISTINCT[0], opacity: 0.18 },
+  chaos: { name: "chaos", color: DISTINCT[5], opacity: 0.45 },
+};
+const DOTS = {
+  reached: { name: "equilibrium reached", color: "#000000", symbol: "circle" },
+  stable: { ...LINES.stable, symbol: "circle" },
+  unstable: { ...LINES.unstable, symbol: "emptyCircle" },
+  neutral: { ...LINES.neutral, symbol: "diamond" },
+};
+const CROSS = "path://M0,1L1,0L5,4L9,0L10,1L6,5L10,9L9,10L5,6L1,10L0,9L4,5Z";
+
+/** The range of a run of neighbouring points of one kind. A point alone is a bar, since nothing is known beside it. */
+function band(run, { name, color, opacity }) {
+  return {
+    name, color, type: "custom", silent: true, z: 1, data: [[run[0].x, run[0].low]],
+    renderItem(_, api) {
+      const [lows, highs] = ["low", "high"].map((edge) => run.map((point) => api.coord([point.x, point[edge]])));
+      const shift = ([x, y], by) => [x + by, y];
+      const points = run.length > 1 ? [...lows, ...highs.reverse()] : [shift(lows[0], -3), shift(lows[0], 3), shift(highs[0], 3), shift(highs[0], -3)];
+      return { type: "polygon", shape: { points }, style: { fill: color, opacity } };
+    },
+  };
+}
+
+/** The changes: a line where one is refined and a bar over its bracket where not. Labels that would collide go on rows of their own. */
+function changeMarks(marks, pixel, width, top) {
+  const ends = [];
+  const placed = marks.map((mark) => {
+    const text = mark.x === null || marks.length > 10 ? String(mark.number) : `${mark.number} ${mark.kind}`;
+    const half = 3.2 * text.length + 3;
+    const x = mark.x === null ? (pixel(mark.from) + pixel(mark.to)) / 2 : pixel(mark.x);
+    const centre = Math.min(width - half, x);
+    const free = ends.findIndex((end) => end < centre - half);
+    const row = free < 0 ? ends.length : free;
+    ends[row] = centre + half;
+    return { mark, text, x, centre, row };
+  });
+  const gridTop = top + 14 * ends.length + (marks.length ? 8 : 0);
+  const draw = (bottom) => placed.flatMap(({ mark, text, x, centre, row }) => {
+    const y = gridTop - 9 - 14 * row;
+    const label = { type: "text", silent: true, z: 5, x: centre, y, style: { text, fill: "#222", fontSize: 11, align: "center", verticalAlign: "bottom" } };
+    const line = (x1, y1, x2, y2, style) => ({ type: "line", silent: true, z: 2, shape: { x1, y1, x2, y2 }, style });
+    return mark.x === null
+      ? [label, line(pixel(mark.from) + 1, gridTop - 4, Math.max(pixel(mark.from) + 3, pixel(mark.to) - 1), gridTop - 4, { stroke: "#a0468c", lineWidth: 4 })]
+      : [label, line(x, y, x, bottom, { stroke: "#a0468c", lineWidth: 1 })];
+  });
+  return { gridTop, draw };
+}
+
+function bifurcation(spec, width) {
+  const { outcomes, stretches } = spec;
+  const symbolSize = outcomes.length > 150 ? 2.5 : 5;
+  const of = (style) => outcomes.filter((point) => point.style === style);
+  const dots = ({ name, color, symbol }, data, size = symbolSize) => (data.length ? [{ name, color, symbol, data, type: "scatter", symbolSize: size, z: 4 }] : []);
+  const edges = (points) => points.flatMap(({ x, low, high }) => [[x, low], [x, high]]);
+  const runs = [];
+  outcomes.forEach((point, k) => (k && outcomes[k - 1].style === point.style ? runs[runs.length - 1].push(point) : runs.push([point])));
+  const undecided = of("undecided").flatMap((point) => (point.low === null ? [[point.x, point.y ?? 0]] : edges([point])));
+  const series = [
+    ...stretches.map(({ style, x, y }) => {
+      const { name, color, ...lineStyle } = LINES[style];
+      return { name, color, lineStyle, type: "line", symbol: "none", z: style === "stable" ? 3 : 2, data: x.map((value, k) => [value, y[k]]) };
+    }),
+    ...Object.entries(DOTS).flatMap(([style, look]) => dots(look, of(style).map(({ x, y }) => [x, y]))),
+    ...Object.entries(BANDS).flatMap(([style, look]) => dots({ ...look, symbol: style === "cycle" ? "circle" : "rect" }, edges(of(style)))),
+    ...runs.filter((run) => BANDS[run[0].style]).map((run) => band(run, BANDS[run[0].style])),
+    ...dots({ name: "undecided", color: "#444444", symbol: CROSS }, undecided, 9),
+  ];
+  const [from, to] = span(outcomes.map((point) => point.x));
+  const scale = spec.logX ? Math.log : (value) => value;
+  const [left, right] = [72, 22];
+  const pixel = (value) => left + ((width - left - right) * (scale(value) - scale(from))) / (scale(to) - scale(from));
+  const marks = changeMarks(spec.marks, pixel, width, 30);
+  const names = [...new Set(series.map((one) => one.name))];
+  const bottom = 58 + 19 * legendRows(names, width);
+  const height = marks.gridTop + 250 + bottom;
+  const yAxis = axis(spec.y, false, 54);
+  // A branch that grows without bound would flatten everything else.
+  const values = outcomes.flatMap(({ y, low, high }) => [y, low, high]).filter((value) => value !== null);
+  const [least, most] = span(series.flatMap((one) => one.data.map((point) => point[1])));
+  const usual = span([...values, ...stretches.flatMap(({ x, y }) => y.filter((_, k) => outcomes.some((point) => point.x === x[k])))])[1];
+  if (least >= 0) yAxis.min = 0;
+  if (usual > 0 && most > 5 * usual) yAxis.max = Number((2 * usual).toPrecision(1));
+  return {
+    height, series, yAxis, xAxis: { ...axis(spec.x, spec.logX, 28), min: from, max: to },
+    grid: { left, right, top: marks.gridTop, bottom }, graphic: marks.draw(height - bottom),
+    legend: { bottom: 0, data: names, itemGap: 10, itemHeight: 8, textStyle: { fontSize: 11 } },
+    tooltip: tooltip((item) => `${item.seriesName}\n${number(item.value[0])},  ${number(item.value[1])}`),
+  };
+}
+
 function colour(share) {
   if (share === null) return [170, 170, 170];
   const place = (Math.max(-1, Math.min(1, share)) + 1) * 2;
@@ -216,7 +313,7 @@ function mount(figure, spec, width) {
   holder.setAttribute("aria-label", spec.title || spec.y);
   let chart;
   return (view) => {
-    const { height, ...option } = { xy, matrix, network }[spec.kind](spec, width, spec.biomass ? view : undefined);
+    const { height, ...option } = { xy, bifurcation, matrix, network }[spec.kind](spec, width, spec.biomass ? view : undefined);
     chart ??= echarts.init(holder, null, { renderer: "svg", width, height });
     if (chart.getHeight() !== height) chart.resize({ width, height });
     const title = { text: shorten(spec.title, Math.floor((width - 50) / 7.5)), textStyle: { fontSize: 14, fontWeight: 600, color: "#222" } };

@@ -87,7 +87,7 @@ final class SparkEngine implements Engine {
             for (int index = 1; index <= count; index++) {
                 shards.add(staging.fetch(new Shard(index, count), scratch));
             }
-            Merge.run(shards, path, execution);
+            Merge.run(shards, request.source().folder(), path, execution);
             PartsFolder.remove(scratch);
             staging.remove();
         } catch (IOException | ExecutionException | InterruptedException e) {

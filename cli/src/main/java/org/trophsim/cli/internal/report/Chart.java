@@ -27,6 +27,11 @@ final class Chart {
         return new Chart("xy", title).set("x", x).set("y", y);
     }
 
+    /** A panel of a bifurcation diagram. {@link BifurcationSections} sets what is in it. */
+    static Chart bifurcation(String title, String x, String y) {
+        return new Chart("bifurcation", title).set("x", x).set("y", y);
+    }
+
     /** A square matrix with colours from -limit to limit. */
     static Chart matrix(String title, Matrix values, List<String> labels, String rows, String columns, double limit) {
         double[] shares = Arrays.stream(values.data())

@@ -11,6 +11,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.trophsim.cli.internal.terminal.SweptAttractors;
 import org.trophsim.cli.internal.terminal.TheoryLimits;
 import org.trophsim.simulator.internal.store.ResultFile;
 import org.trophsim.simulator.internal.store.Table;
@@ -18,6 +19,7 @@ import org.trophsim.simulator.internal.sweep.PartitionedJob;
 import org.trophsim.simulator.internal.sweep.Sweep;
 import org.trophsim.simulator.internal.text.Words;
 import org.trophsim.validation.internal.check.Check;
+import org.trophsim.validation.internal.bifurcation.BifurcationDiagram;
 import org.trophsim.validation.internal.check.Checks;
 import org.trophsim.validation.internal.check.Outcome;
 import org.trophsim.validation.internal.job.AnalyzeJob;
@@ -39,6 +41,9 @@ final class SweepSections {
             "%s finished",
             "failed",
             "%s failed");
+
+    /** The columns that have one value for a whole point. */
+    private static final Set<String> OF_POINTS = Set.of("resilience", "period", "lyapunov_exponent");
 
     private final Page page;
     private final Rows rows;
@@ -79,13 +84,20 @@ final class SweepSections {
                                 .map(outcome -> PHRASES.getOrDefault(outcome.getKey(), "")
                                         .formatted(distinct(outcome.getValue(), "point")))
                                 .collect(Collectors.joining("; "))
-                        + ".");
+                        + "."
+                        + SweptAttractors.census(table)
+                                .map(census -> " " + census)
+                                .orElse(""));
         Table reasons = new Table();
-        all.where(row -> !row.text("reason").isEmpty())
+        all.where(row -> !row.text("reason").isEmpty() && (validation || !SweptAttractors.moves(row)))
                 .by(row -> row.text("point"))
                 .values()
                 .forEach(point -> reasons.row().with(point.list().get(0)));
+        BifurcationSections.add(page, file, all);
         if (reasons.size() > 0) {
+            if (file.has(BifurcationDiagram.SCALE)) {
+                page.heading("Remarks on points");
+            }
             page.table(
                     reasons,
                     Stream.of(List.of("point"), keys, List.of("reason"))
@@ -106,7 +118,8 @@ final class SweepSections {
         if (TheoryLimits.showsWithRest(table)) {
             sections.curves(AnalyzeJob.WITH_REST);
         }
-        for (String column : List.of("synchrony", "cv", "mean", "equilibrium", "resilience")) {
+        for (String column :
+                List.of("synchrony", "cv", "mean", "equilibrium", "resilience", "period", "lyapunov_exponent")) {
             sections.curves(column);
         }
     }
@@ -158,6 +171,28 @@ final class SweepSections {
                 : " It is a population's correlation with the total of its species in the other patches.";
     }
 
+    /** Says which points have a column, if some are cycles or chaos. */
+    private String scope(String column) {
+        if (rows.list().stream().noneMatch(SweptAttractors::moves)) {
+            return "";
+        }
+        return switch (column) {
+            case "mean" -> " It is the mean over time, where the model does not come to rest.";
+            case "period" -> " It is given where the model settles on a cycle.";
+            case "lyapunov_exponent" ->
+                " It is the largest, measured where the model reaches neither an equilibrium nor a cycle. Bars reach two standard errors.";
+            default -> " It is given where the model settles at an equilibrium.";
+        };
+    }
+
+    /** One row for each point of a plot. A point with another kind of attractor keeps its empty cell, which breaks the line. */
+    private static Rows withGaps(Rows facet, Rows known, Predicate<Table.Row> sameCurve) {
+        Rows kept = facet.list().stream().anyMatch(SweptAttractors::moves) ? facet.where(sameCurve) : known;
+        return new Rows(kept.by(row -> row.text("point")).values().stream()
+                .map(same -> same.list().get(0))
+                .toList());
+    }
+
     private void curves(String column) {
         if (Arrays.stream(rows.column(column)).noneMatch(Double::isFinite)) {
             return;
@@ -166,8 +201,8 @@ final class SweepSections {
                 ? "Coefficient of variation"
                 : column.substring(0, 1).toUpperCase(Locale.ROOT)
                         + column.substring(1).replace('_', ' ');
-        Function<Table.Row, String> curve =
-                row -> column.equals("resilience") ? "resilience" : row.text("species") + ", " + row.text("patch");
+        Function<Table.Row, String> curve = row ->
+                OF_POINTS.contains(column) ? column.replace('_', ' ') : row.text("species") + ", " + row.text("patch");
         Predicate<Table.Row> known = row -> Double.isFinite(row.number(column));
         List<String> species =
                 List.copyOf(rows.where(known).by(row -> row.text("species")).keySet());
@@ -177,23 +212,29 @@ final class SweepSections {
         int most = (int) Math.max(1, Math.min(MOST_CURVES, MOST_ROWS_DRAWN / distinct(rows, "point")));
         plots(
                 label,
-                "Against " + axis + "." + (column.equals("synchrony") ? synchronyMeaning() : "")
+                "Against " + axis + "." + scope(column) + (column.equals("synchrony") ? synchronyMeaning() : "")
                         + (column.equals(AnalyzeJob.WITH_REST) ? " " + TheoryLimits.WITH_REST : "")
                         + (count > most ? " Shown are the first " + most + " of " + count + " populations." : ""),
                 (title, facet) -> {
                     Chart chart = Chart.xy(title, axis, label)
                             .set("logY", rows.spansDecades(column) && !column.startsWith("synchrony"));
                     facet.where(known).by(curve).entrySet().stream().limit(most).forEach(entry -> {
-                        Rows points = new Rows(entry.getValue().by(row -> row.text("point")).values().stream()
-                                .map(same -> same.list().get(0))
-                                .toList());
+                        Rows points = withGaps(
+                                facet, entry.getValue(), row -> curve.apply(row).equals(entry.getKey()));
                         // Seeds have no order, so a line between them would mean nothing.
                         if (axis.endsWith("seed") || axis.equals("point")) {
                             chart.dots(entry.getKey(), points.column(axis), points.column(column));
+                        } else if (column.equals("period") || column.equals("lyapunov_exponent")) {
+                            // Both can leap from one point to the next.
+                            chart.dots(
+                                    entry.getKey(),
+                                    points.column(axis),
+                                    points.column(column),
+                                    points.bars(column + "_se"));
                         } else {
                             Table.Row first = points.list().get(0);
                             chart.line(entry.getKey(), points.column(axis), points.column(column));
-                            if (species.size() > 1 && species.size() <= 8 && !column.equals("resilience")) {
+                            if (species.size() > 1 && species.size() <= 8 && !OF_POINTS.contains(column)) {
                                 chart.setOnSeries("colour", species.indexOf(first.text("species")))
                                         .setOnSeries("dash", patches.indexOf(first.text("patch")));
                             }

@@ -26,6 +26,7 @@ import org.trophsim.simulator.internal.sweep.Sweep;
 import org.trophsim.simulator.internal.sweep.TableFile;
 import org.trophsim.simulator.internal.text.Numbers;
 import org.trophsim.simulator.internal.text.Words;
+import org.trophsim.validation.internal.bifurcation.BifurcationDiagram;
 import org.trophsim.validation.internal.job.AnalyzeJob;
 import org.trophsim.validation.internal.study.StudyJob;
 import org.trophsim.validation.internal.study.Tables;
@@ -55,6 +56,10 @@ public final class Printout {
                     + (file.has(Sweep.TABLE) ? " and " + Output.withExtension(path, ".csv") : "")
                     + communityFile(file, path)
                     + ".");
+            if (file.has(BifurcationDiagram.SCALE)) {
+                out.println("The changes are in " + BifurcationDiagram.beside(path)
+                        + ", and `trophsim report` draws the diagram.");
+            }
             if (file.has(Sweep.TABLE)
                     && TableFile.accompanies(
                             path, file.children(PartitionedJob.POINTS).size())) {
@@ -144,7 +149,7 @@ public final class Printout {
             outcomes.put(
                     row.text("point"),
                     row.text(validation && row.text("status").equals("done") ? "verdict" : "status"));
-            if (!row.text("reason").isEmpty()) {
+            if (!row.text("reason").isEmpty() && (validation || !SweptAttractors.moves(row))) {
                 reasons.put(row.text("point"), row.text("reason"));
             }
         });
@@ -152,12 +157,15 @@ public final class Printout {
         SweepExcerpt excerpt = SweepExcerpt.of(table, validation ? 200 : 24);
         TextTable.of(
                         excerpt.rows(),
-                        PopulationTable.informativeColumns(table).stream()
-                                .filter(name -> !name.matches(
-                                                "reason|.*_method|(presses|pulses)_margin|reactivity|m1|variance|minimum|maximum|autocorrelation")
-                                        && !(validation && name.equals("status"))
-                                        && (withRest || !name.equals(AnalyzeJob.WITH_REST)))
-                                .toList(),
+                        SweptAttractors.columns(
+                                table,
+                                file.texts(Sweep.KEYS),
+                                PopulationTable.informativeColumns(table).stream()
+                                        .filter(name -> !name.matches(
+                                                        "reason|.*_method|(presses|pulses)_margin|reactivity|m1|variance|minimum|maximum|autocorrelation")
+                                                && !(validation && name.equals("status"))
+                                                && (withRest || !name.equals(AnalyzeJob.WITH_REST)))
+                                        .toList()),
                         excerpt.rows().size())
                 .print(out);
         excerpt.caption().ifPresent(caption -> TextTable.paragraph(out, caption));
@@ -172,6 +180,8 @@ public final class Printout {
         if (reasons.size() > 5) {
             out.println("The table gives the reasons for " + Words.count(reasons.size() - 5L, "more point") + ".");
         }
+        SweptAttractors.census(table).ifPresent(census -> TextTable.paragraph(out, census));
+        BifurcationSummary.of(file).ifPresent(summary -> summary.print(out));
         Map<String, Long> counts = outcomes.values().stream()
                 .collect(Collectors.groupingBy(outcome -> outcome, TreeMap::new, Collectors.counting()));
         out.println(Words.count(outcomes.size(), "point") + ": "

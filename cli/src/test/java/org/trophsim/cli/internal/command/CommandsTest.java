@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -21,6 +22,11 @@ import org.trophsim.simulator.internal.sweep.PartitionedJob;
 class CommandsTest {
     /** The start of a comment that shows a command. */
     private static final String EXAMPLE_PROMPT = "#\\s*\\./trophsim +";
+
+    /** These sweeps take too long here. .ci/test_diagrams.py runs them whole. */
+    private static final Map<String, String> FEWER_POINTS = Map.of(
+            "runs/hastings-powell.yaml", "sweep={parameters.b1: [1.9, 2]}",
+            "runs/paradox-of-enrichment.yaml", "sweep={model.capacity: [4, 7]}");
 
     @TempDir
     Path folder;
@@ -57,9 +63,15 @@ class CommandsTest {
     /** The words of a command that is meant for the root of the checkout, with its output moved to the temporary folder. */
     private Object[] arguments(String command, Path scenario) {
         List<String> words = new ArrayList<>(List.of(command.split(" +")));
+        if (words.get(0).equals("report")) {
+            return new Object[] {"report", folder.resolve(words.get(1))};
+        }
         String input = "runs/" + scenario.getFileName();
         assertThat(words).as("the command names its own scenario").contains(input);
         words.set(words.indexOf(input), scenario.toString());
+        if (FEWER_POINTS.containsKey(input)) {
+            words.addAll(List.of("--set", FEWER_POINTS.get(input)));
+        }
         if (!words.contains("--out")) {
             String defaultOutput = scenario.getFileName().toString().replace(".yaml", ".h5");
             words.addAll(List.of("--out", defaultOutput));

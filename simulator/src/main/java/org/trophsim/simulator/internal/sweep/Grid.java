@@ -64,6 +64,15 @@ public final class Grid {
         return size;
     }
 
+    /** Whether every value of every key is a plain number. */
+    boolean isNumeric() {
+        return axes.values().stream()
+                .flatMap(List::stream)
+                .allMatch(value -> value instanceof Value.Text scalar
+                        && Numbers.parse(scalar.text()).stream().anyMatch(Double::isFinite)
+                        && !scalar.text().matches("-?\\d{16,}"));
+    }
+
     private Map<String, Value> values(int point) {
         Map<String, Value> chosen = new LinkedHashMap<>();
         int period = size;

@@ -2,10 +2,12 @@ package org.trophsim.simulator.internal.sweep;
 
 import java.io.Serializable;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import org.trophsim.simulator.internal.scenario.Scenario;
 import org.trophsim.simulator.internal.store.Draft;
 import org.trophsim.simulator.internal.store.ResultFile;
+import org.trophsim.simulator.internal.store.ResultLayout;
 import org.trophsim.simulator.internal.store.Table;
 import org.trophsim.simulator.internal.work.Execution;
 import org.trophsim.simulator.internal.work.Shard;
@@ -35,6 +37,14 @@ public interface PointJob extends Serializable {
     default boolean measuresCommunity() {
         return true;
     }
+
+    /** The files that {@link #compare} may write beside a sweep's file. */
+    default List<Path> comparisons(Optional<SweptKey> key, Path file) {
+        return List.of();
+    }
+
+    /** Adds to a finished sweep what follows only from its points together. The key is given if it is the only one, and numeric. */
+    default void compare(Optional<SweptKey> key, Table table, ResultLayout layout, Path file) {}
 
     /** Does one part of the work on a scenario that is not swept. */
     void performShard(Scenario scenario, Shard shard, Path file, Execution execution);

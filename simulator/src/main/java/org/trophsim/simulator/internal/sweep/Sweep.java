@@ -47,6 +47,9 @@ public final class Sweep implements PartitionedJob {
     private @Nullable ResultLayout header;
     private @Nullable DataDigests data;
 
+    /** One of the files that are being merged; null if the points are run here. */
+    private @Nullable ResultFile shard;
+
     private Sweep(ScenarioSource source, PointJob job, @Nullable ResultLayout header) {
         this.source = source;
         this.job = job;
@@ -59,8 +62,10 @@ public final class Sweep implements PartitionedJob {
     }
 
     /** A sweep whose units have all been run elsewhere, so that its data files need not be at hand. */
-    public static Sweep finished(ScenarioSource source, PointJob job, ResultLayout header) {
-        return new Sweep(source, job, header);
+    public static Sweep finished(ScenarioSource source, PointJob job, ResultLayout header, ResultFile shard) {
+        Sweep sweep = new Sweep(source, job, header);
+        sweep.shard = shard;
+        return sweep;
     }
 
     @Override
@@ -175,7 +180,27 @@ public final class Sweep implements PartitionedJob {
         if (TableFile.accompanies(file, units())) {
             companions.add(TableFile.beside(file));
         }
+        companions.addAll(job.comparisons(key(), file));
         return companions;
+    }
+
+    private Optional<SweptKey> key() {
+        return SweptKey.of(
+                source,
+                grid,
+                () -> shard == null || canRepeat(shard)
+                        ? Optional.of(data().withVerifiedData(grid.point(0)))
+                        : Optional.empty());
+    }
+
+    /** Whether the scenario can be read here, with data files that hold what they did where a shard was run. */
+    private boolean canRepeat(ResultFile finished) {
+        try {
+            Provenance.requireSameJob(finished, new Sweep(source, job).header());
+            return true;
+        } catch (InputException e) {
+            return false;
+        }
     }
 
     @Override
@@ -200,6 +225,7 @@ public final class Sweep implements PartitionedJob {
         }
         ResultLayout withoutPoints = header().put(KEYS, source.sweptKeys());
         table.store(withoutPoints, TABLE);
+        job.compare(key(), table, withoutPoints, file);
         try (Output csv = Output.claim(companions(file).get(0), true)) {
             csv.write(table::writeCsv);
         }

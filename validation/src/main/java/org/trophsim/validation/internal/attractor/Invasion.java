@@ -19,7 +19,7 @@ public record Invasion(List<int[]> groups, List<Rate> rates) {
     private static final int MOST_TURNS = 4096;
 
     /** At a point, a group's rate is the leading eigenvalue of its part of the Jacobian. */
-    static Invasion atPoint(LastingSystem system, int species, double[] x) {
+    public static Invasion atPoint(LastingSystem system, int species, double[] x) {
         Invaders.Sample point = new Invaders.Sample(0, x);
         Invaders invaders = new Invaders(system, species, List.of(point));
         SparseMatrix slopes = invaders.slopesAt(point);

@@ -2,6 +2,7 @@ package org.trophsim.validation.internal.job;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ObjIntConsumer;
 import java.util.function.ToDoubleFunction;
@@ -20,10 +21,12 @@ import org.trophsim.simulator.internal.store.ResultFile;
 import org.trophsim.simulator.internal.store.ResultLayout;
 import org.trophsim.simulator.internal.store.Table;
 import org.trophsim.simulator.internal.sweep.PointJob;
+import org.trophsim.simulator.internal.sweep.SweptKey;
 import org.trophsim.simulator.internal.work.Execution;
 import org.trophsim.simulator.internal.work.Progress;
 import org.trophsim.simulator.internal.work.Shard;
 import org.trophsim.validation.internal.attractor.AttractorDatasets;
+import org.trophsim.validation.internal.bifurcation.BifurcationDiagram;
 import org.trophsim.validation.internal.theory.Analysis;
 import org.trophsim.validation.internal.theory.Theory;
 import org.trophsim.validation.internal.theory.TheoryDatasets;
@@ -87,6 +90,18 @@ public record AnalyzeJob() implements PointJob {
                     analysis.scenario().community().size());
         }
         return Axes.name(analysis.store(layout), 0);
+    }
+
+    @Override
+    public List<Path> comparisons(Optional<SweptKey> key, Path file) {
+        return key.isPresent() || BifurcationDiagram.isLeftBeside(file)
+                ? List.of(BifurcationDiagram.beside(file))
+                : List.of();
+    }
+
+    @Override
+    public void compare(Optional<SweptKey> key, Table table, ResultLayout layout, Path file) {
+        BifurcationDiagram.add(key, table, layout, file);
     }
 
     @Override

@@ -35,12 +35,17 @@ public final class Merge {
     }
 
     public static void run(List<Path> paths, Path path, Execution execution) {
+        run(paths, Path.of(""), path, execution);
+    }
+
+    /** The same where the scenario's data files, which only a bifurcation diagram needs again, are found from a given folder. */
+    public static void run(List<Path> paths, Path folder, Path path, Execution execution) {
         try (Shards shards = new Shards()) {
             shards.open(paths);
             ResultFile first = shards.first();
             String command = first.text(Provenance.COMMAND);
             ScenarioSource source =
-                    ScenarioSource.parse(first.path().toString(), first.text(Provenance.SCENARIO), Path.of(""), null);
+                    ScenarioSource.parse(first.path().toString(), first.text(Provenance.SCENARIO), folder, null);
             try (Output output = Output.claim(path, execution.force())) {
                 output.requireSpace(paths.stream()
                         .mapToDouble(shard -> shard.toFile().length())
@@ -51,7 +56,7 @@ public final class Merge {
                             .put(Provenance.GROUP, first.group(Provenance.GROUP).copy());
                     PartitionedJob partitioned = command.equals("study")
                             ? new StudyJob(source)
-                            : Sweep.finished(source, job(command), header);
+                            : Sweep.finished(source, job(command), header, first);
                     PartitionedJobs.requireFreeCompanions(partitioned, path, execution);
                     output.write(
                             partitioned.finish(shards.results(), path).putAll(header), execution.progress()::advance);
