@@ -1,4 +1,4 @@
-"""The two examples of bifurcation diagrams, by the commands in their comments, and a diagram's independence of how it was run."""
+"""The two examples of bifurcation diagrams, by the commands in their comments."""
 
 import csv
 import math

@@ -1,5 +1,5 @@
 # Chaos in a chain of three species, after Hastings and Powell (1991), doi:10.2307/1940591.
-# As b1 rises, the equilibrium gives way to a cycle, whose period doubles on the way to chaos. It takes about a minute on two cores.
+# As b1 rises, the equilibrium gives way to a cycle, whose period doubles on the way to chaos. It takes under a minute on two cores.
 #   ./trophsim analyze runs/hastings-powell.yaml
 #   ./trophsim report hastings-powell.h5
 parameters: {a1: 5, b1: 3, a2: 0.1, b2: 2, d1: 0.4, d2: 0.01}

@@ -161,7 +161,7 @@ function band(run, { name, color, opacity }) {
 function changeMarks(marks, pixel, width, top) {
   const ends = [];
   const placed = marks.map((mark) => {
-    const text = mark.x === null || marks.length > 10 ? String(mark.number) : `${mark.number} ${mark.kind}`;
+    const text = marks.length > 10 ? String(mark.number) : `${mark.number} ${mark.kind}`;
     const half = 3.2 * text.length + 3;
     const x = mark.x === null ? (pixel(mark.from) + pixel(mark.to)) / 2 : pixel(mark.x);
     const centre = Math.min(width - half, x);
@@ -207,6 +207,10 @@ function bifurcation(spec, width) {
   const pixel = (value) => left + ((width - left - right) * (scale(value) - scale(from))) / (scale(to) - scale(from));
   const marks = changeMarks(spec.marks, pixel, width, 30);
   const names = [...new Set(series.map((one) => one.name))];
+  const legendEntry = (name) => {
+    if (BANDS[name]) return { name, icon: "rect", itemStyle: { opacity: BANDS[name].opacity + 0.15 } };
+    return LINES[name] && stretches.length ? { name, itemStyle: { opacity: 0 } } : { name };
+  };
   const bottom = 58 + 19 * legendRows(names, width);
   const height = marks.gridTop + 250 + bottom;
   const yAxis = axis(spec.y, false, 54);
@@ -219,7 +223,7 @@ function bifurcation(spec, width) {
   return {
     height, series, yAxis, xAxis: { ...axis(spec.x, spec.logX, 28), min: from, max: to },
     grid: { left, right, top: marks.gridTop, bottom }, graphic: marks.draw(height - bottom),
-    legend: { bottom: 0, data: names, itemGap: 10, itemHeight: 8, textStyle: { fontSize: 11 } },
+    legend: { bottom: 0, data: names.map(legendEntry), itemGap: 16, itemWidth: 20, itemHeight: 9, textStyle: { fontSize: 11 } },
     tooltip: tooltip((item) => `${item.seriesName}\n${number(item.value[0])},  ${number(item.value[1])}`),
   };
 }

@@ -8,8 +8,10 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.trophsim.cli.internal.terminal.BifurcationSummary;
+import org.trophsim.simulator.internal.community.Labels;
 import org.trophsim.simulator.internal.store.ResultFile;
 import org.trophsim.simulator.internal.store.Table;
+import org.trophsim.simulator.internal.sweep.PartitionedJob;
 import org.trophsim.validation.internal.bifurcation.BifurcationDiagram;
 
 /** The bifurcation diagram of an analysis that is swept over one key: a panel for each species, and the table of changes. */
@@ -28,6 +30,7 @@ final class BifurcationSections {
 
     private final int pointCount;
     private final boolean logarithmic;
+    private final Set<Integer> abiotic;
 
     private BifurcationSections(ResultFile file, BifurcationSummary summary, Rows sweep) {
         this.summary = summary;
@@ -41,6 +44,9 @@ final class BifurcationSections {
         points = IntStream.range(0, shown)
                 .mapToObj(k -> all.get(k * (all.size() - 1) / (shown - 1)))
                 .toList();
+        abiotic = Labels.load(
+                        file.group(PartitionedJob.group((int) done.list().get(0).number("point") - 1)))
+                .abiotic();
         logarithmic = file.text(BifurcationDiagram.SCALE).equals("log") || (done.spansDecades(key) && !isEven(done));
     }
 
@@ -138,16 +144,34 @@ final class BifurcationSections {
                 .limit(MOST_MARKS)
                 .<Map<String, Object>>map(change -> new TreeMap<>(Map.of(
                         "number", change.index() + 1,
-                        "kind", change.text("kind"),
+                        "kind", labelOf(change),
                         "x", change.number("value"),
                         "from", change.number("lower"),
                         "to", change.number("upper"))))
                 .toList();
-        return Chart.bifurcation(rows.get(0).text("species") + where, key, "Biomass")
+        return Chart.bifurcation(
+                        rows.get(0).text("species") + where, key, abiotic.contains(population) ? "Value" : "Biomass")
                 .set("logX", logarithmic)
                 .set("stretches", stretches(population))
                 .set("outcomes", outcomes)
                 .set("marks", marks);
+    }
+
+    /** A change of the attractor is labelled by what differs between its two sides. */
+    private String labelOf(Table.Row change) {
+        if (!change.text("kind").equals("attractor")) {
+            return change.text("kind");
+        }
+        List<String> sides = points.stream()
+                .map(point -> point.list().get(0))
+                .filter(row -> row.number(key) == change.number("lower") || row.number(key) == change.number("upper"))
+                .map(row -> row.text("attractor"))
+                .distinct()
+                .toList();
+        if (pointCount > points.size() || !change.text("species").isEmpty()) {
+            return change.text("species").isEmpty() ? "attractor" : "species";
+        }
+        return sides.equals(List.of("cycle")) ? "period" : String.join(" to ", sides);
     }
 
     /** Each branch, cut where its stability changes. */

@@ -172,7 +172,8 @@ public final class Printout {
         if (withRest) {
             TextTable.paragraph(out, TheoryLimits.WITH_REST);
         }
-        SweptCommunity.of(file).ifPresent(community -> community.print(out));
+        SweptCommunity.of(file)
+                .ifPresent(community -> community.print(out, table.rows().noneMatch(SweptAttractors::moves)));
         TheoryLimits.ofSweep(file, table).forEach(sentence -> TextTable.paragraph(out, sentence));
         reasons.entrySet().stream()
                 .limit(5)

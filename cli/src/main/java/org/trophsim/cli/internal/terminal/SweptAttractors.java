@@ -64,6 +64,6 @@ public final class SweptAttractors {
                 .filter(points::containsKey)
                 .map(kind -> (kind.equals("point") ? "an equilibrium" : kind.equals("cycle") ? "a cycle" : kind)
                         + " at " + Words.count(points.get(kind).size(), "point"))
-                .collect(Collectors.joining(", ", "The attractor is ", ".")));
+                .collect(Collectors.joining("; ", "The attractor is ", ".")));
     }
 }

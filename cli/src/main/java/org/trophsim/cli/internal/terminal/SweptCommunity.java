@@ -163,12 +163,24 @@ public record SweptCommunity(
         return table;
     }
 
+    private Table withNumbers(Table table) {
+        Table kept = new Table();
+        table.rows()
+                .filter(row -> varying.stream()
+                        .anyMatch(measure -> !row.text(measure.key()).matches("-?")))
+                .forEach(row -> kept.row().with(row));
+        return kept;
+    }
+
     /** Prints a few measures at a time, so that the lines stay short. */
-    void print(PrintWriter out) {
+    void print(PrintWriter out, boolean withEmptyRows) {
         TextTable.paragraph(out, caption);
         int atOnce = hasErrors() ? 3 : 6;
         for (int first = 0; first < varying.size(); first += atOnce) {
             Table table = readable(varying.subList(first, Math.min(varying.size(), first + atOnce)), "+/-");
+            if (!withEmptyRows) {
+                table = withNumbers(table);
+            }
             if (averaged) {
                 TextTable.of(table, table.columns(), MOST_AVERAGES).print(out);
             } else {

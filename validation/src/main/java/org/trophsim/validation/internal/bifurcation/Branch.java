@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 
 /** An equilibrium followed along the key, with the same populations absent throughout. */
 final class Branch {
@@ -119,6 +120,15 @@ final class Branch {
                 && covers(upper)
                 && states.subMap(states.floorKey(lower), true, states.ceilingKey(upper), true).values().stream()
                         .allMatch(SteadyState::stable);
+    }
+
+    /** Whether it is neutral over more than the surroundings of one crossing. */
+    boolean hasNeutralStretch() {
+        List<SteadyState> all = states();
+        return IntStream.range(1, all.size())
+                .anyMatch(k -> all.subList(k - 1, k + 1).stream().noneMatch(state -> state.stable() || state.unstable())
+                        && all.get(k).value() - all.get(k - 1).value()
+                                > 1e-4 * model.scale(all.get(k).value()));
     }
 
     /** The largest magnitude of each component. */

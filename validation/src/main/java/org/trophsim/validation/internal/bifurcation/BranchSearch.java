@@ -10,6 +10,7 @@ import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.TreeSet;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -21,6 +22,9 @@ final class BranchSearch {
     private static final int MOST_BRANCHES = 40;
     private static final int MOST_STOPS = 300;
     private static final int INTERIOR_SEARCHES = 7;
+
+    /** A coarse sweep gets up to so many stops, so that its branches are smooth and fewer changes hide between its points. */
+    private static final int LEAST_STOPS = 48;
 
     /** A branch is compared with itself this share of the key's scale before its end, and a new one is sought that far from a crossing. */
     private static final double NEARBY = 1e-4;
@@ -37,14 +41,20 @@ final class BranchSearch {
     private final NavigableSet<Double> stops = new TreeSet<>();
     private final List<Branch> branches = new ArrayList<>();
     private final List<Change> changes = new ArrayList<>();
-    private final List<Change> looseEnds = new ArrayList<>();
+    private final List<LooseEnd> looseEnds = new ArrayList<>();
     private final Deque<SteadyState> waiting = new ArrayDeque<>();
     private final List<String> notes = new ArrayList<>();
+
+    /** The end of a stable branch that is no fold, and what may yet explain it. */
+    private record LooseEnd(Change change, Supplier<Optional<Change>> explanation) {}
 
     BranchSearch(SweptModel model, List<PointOutcome> points) {
         this.model = model;
         List<PointOutcome> chosen = spread(points, Math.min(MOST_STOPS, model.left() / 10));
         chosen.forEach(point -> stops.add(point.value()));
+        int parts = Math.min(LEAST_STOPS, model.left() / 40) / (chosen.size() - 1);
+        IntStream.range(1, chosen.size())
+                .forEach(k -> subdivide(chosen.get(k - 1).value(), chosen.get(k).value(), parts));
         chosen.stream()
                 .filter(PointOutcome::hasEquilibrium)
                 .forEach(point -> startFrom(point.value(), point.column("equilibrium")));
@@ -60,9 +70,15 @@ final class BranchSearch {
             }
         }
         // Where a branch ends on another, the change has been found on that one, and more exactly.
-        looseEnds.stream()
-                .filter(end -> !isListed(end.middle(), change -> true))
-                .forEach(changes::add);
+        for (LooseEnd end : looseEnds) {
+            if (!isListed(end.change().middle())) {
+                changes.add(end.explanation().get().orElse(end.change()));
+            }
+        }
+        if (branches.stream().anyMatch(Branch::hasNeutralStretch)) {
+            notes.add(
+                    "Some equilibria are neutral over a range: a disturbance or an invader neither grows nor decays. Where that begins or ends is not listed.");
+        }
         if (chosen.size() < points.size()) {
             notes.add("To bound the effort, the equilibria were followed through " + chosen.size() + " of the "
                     + points.size() + " points, evenly spread.");
@@ -72,6 +88,14 @@ final class BranchSearch {
                     "The search for equilibria reached its limit of effort, so branches and changes may be missing. Sweep a narrower range.");
         } else if (branches.isEmpty()) {
             notes.add("No equilibrium was found that could be followed.");
+        }
+    }
+
+    /** Evenly, or by equal factors over a step of several times the value. */
+    private void subdivide(double from, double to, int parts) {
+        for (int k = 1; k < parts; k++) {
+            double share = (double) k / parts;
+            stops.add(from > 0 && to > 3 * from ? from * StrictMath.pow(to / from, share) : from + share * (to - from));
         }
     }
 
@@ -111,10 +135,9 @@ final class BranchSearch {
         return Math.abs(value - other) <= MEETING * model.scale(value);
     }
 
-    private boolean isListed(double value, Predicate<Change> alike) {
+    private boolean isListed(double value) {
         return changes.stream()
-                .anyMatch(change -> alike.test(change)
-                        && areClose(value, Math.max(change.lower(), Math.min(change.upper(), value))));
+                .anyMatch(change -> areClose(value, Math.max(change.lower(), Math.min(change.upper(), value))));
     }
 
     /** A point of the sweep may lie exactly at the end of a branch, which the branch itself stops just short of. */
@@ -131,7 +154,7 @@ final class BranchSearch {
             return;
         }
         model.solve(value, guess, x -> !isAnEnd(value, x))
-                .map(this::awayFromAnEnd)
+                .flatMap(this::awayFromAnEnd)
                 .ifPresent(waiting::add);
         while (!waiting.isEmpty() && !isFull()) {
             SteadyState seed = waiting.remove();
@@ -147,7 +170,7 @@ final class BranchSearch {
     }
 
     /** Exactly at a fold, rounding decides the stability and which half is followed. So a branch never begins where it ends. */
-    private SteadyState awayFromAnEnd(SteadyState seed) {
+    private Optional<SteadyState> awayFromAnEnd(SteadyState seed) {
         double step = NEARBY * model.scale(seed.value());
         double[] sides = DoubleStream.of(-step, step)
                 .filter(side -> model.root(seed.value() + side / 1000, seed.biomass())
@@ -155,9 +178,13 @@ final class BranchSearch {
                         .isPresent())
                 .map(side -> seed.value() + side)
                 .toArray();
-        return sides.length != 1 || sides[0] < stops.first() || sides[0] > stops.last()
-                ? seed
-                : model.solve(sides[0], seed.biomass(), x -> true).orElse(seed);
+        return sides.length == 2
+                ? Optional.of(seed)
+                : Arrays.stream(sides)
+                        .filter(value -> stops.first() <= value && value <= stops.last())
+                        .boxed()
+                        .findFirst()
+                        .flatMap(value -> model.solve(value, seed.biomass(), x -> true));
     }
 
     private void seek(double value, double[] guess) {
@@ -166,10 +193,16 @@ final class BranchSearch {
         }
     }
 
-    private void findCrossings(Branch branch) {
-        List<SteadyState> decided = branch.states().stream()
+    /** The states whose stability is beyond doubt. At an end of the branch an eigenvalue vanishes, and its sign may be rounding. */
+    private List<SteadyState> decided(Branch branch) {
+        return branch.states().stream()
                 .filter(state -> state.stable() || state.unstable())
+                .filter(state -> branch.ends().stream().noneMatch(end -> areClose(state.value(), end.beyond())))
                 .toList();
+    }
+
+    private void findCrossings(Branch branch) {
+        List<SteadyState> decided = decided(branch);
         for (int k = 1; k < decided.size(); k++) {
             SteadyState below = decided.get(k - 1);
             SteadyState above = decided.get(k);
@@ -225,12 +258,23 @@ final class BranchSearch {
         } else {
             seek(last.value() + Math.copySign(reach, before.value() - last.value()), without);
         }
-        if (last.stable() || (before.stable() && !last.unstable())) {
-            list(end, fold, before.value() < last.value() ? "above" : "below");
+        if (decided(branch).stream()
+                .min(Comparator.comparingDouble(state -> Math.abs(state.value() - last.value())))
+                .filter(SteadyState::stable)
+                .isPresent()) {
+            String side = before.value() < last.value() ? "above" : "below";
+            int number = branches.size();
+            list(
+                    end,
+                    fold,
+                    side,
+                    () -> model.sameResidents(x, without)
+                            ? Optional.empty()
+                            : new Loss(model, last, without).locate(number, reach, side));
         }
     }
 
-    /** At a fold an eigenvalue vanishes, and a second equilibrium with one growing mode more or less lies opposite the first. */
+    /** At a fold an eigenvalue vanishes, and a second equilibrium whose determinant has the other sign lies opposite the first. */
     private boolean turnsBack(SteadyState last, SteadyState before, double reach) {
         double value = last.value() + Math.copySign(reach, before.value() - last.value());
         // Near a fold, the state moves as the square root of the distance from it.
@@ -240,13 +284,13 @@ final class BranchSearch {
                 .toArray();
         double apart = model.distance(opposite, last.biomass());
         Optional<SteadyState> twin = model.solve(value, opposite, x -> model.distance(x, opposite) < apart)
-                .filter(other -> Math.abs(other.growingModes() - last.growingModes()) == 1);
+                .filter(other -> (other.growingModes() + before.growingModes()) % 2 == 1);
         twin.filter(other -> stops.first() <= value && value <= stops.last()).ifPresent(waiting::add);
         return twin.filter(other -> last.logDeterminant() - other.logDeterminant() < StrictMath.log(VANISHING))
                 .isPresent();
     }
 
-    private void list(Branch.End end, boolean fold, String side) {
+    private void list(Branch.End end, boolean fold, String side, Supplier<Optional<Change>> explanation) {
         double last = end.last().value();
         Change change = new Change(
                 fold ? Change.Kind.FOLD : Change.Kind.END,
@@ -263,7 +307,7 @@ final class BranchSearch {
         if (fold) {
             changes.add(change);
         } else if (!areClose(last, stops.first()) && !areClose(last, stops.last())) {
-            looseEnds.add(change);
+            looseEnds.add(new LooseEnd(change, explanation));
         }
     }
 }

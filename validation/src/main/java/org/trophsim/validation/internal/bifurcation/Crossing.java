@@ -52,7 +52,7 @@ record Crossing(SteadyState stable, SteadyState unstable, Change change) {
                     .mapToObj(model.labels()::speciesOf)
                     .distinct()
                     .collect(Collectors.joining(", "));
-            description = "Invasion by " + species + where(model.labels(), out) + " succeeds " + side
+            description = "Invasion by " + species + where(model.labels(), out.invaders()) + " succeeds " + side
                     + " this, and fails on the other side.";
         } else if (Math.abs(out.residents().imaginary()[0]) > OSCILLATING * gap) {
             kind = Change.Kind.HOPF;
@@ -80,11 +80,9 @@ record Crossing(SteadyState stable, SteadyState unstable, Change change) {
     }
 
     /** Names the patches, if a species invades only some. */
-    private static String where(Labels labels, SteadyState state) {
-        List<String> patches = Arrays.stream(state.invaders())
-                .mapToObj(labels::patchOf)
-                .distinct()
-                .toList();
+    static String where(Labels labels, int[] populations) {
+        List<String> patches =
+                Arrays.stream(populations).mapToObj(labels::patchOf).distinct().toList();
         return patches.size() == labels.patchCount() ? "" : " in " + Words.list(patches);
     }
 

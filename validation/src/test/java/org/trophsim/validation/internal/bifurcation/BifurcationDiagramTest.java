@@ -111,6 +111,20 @@ class BifurcationDiagramTest {
         }
     }
 
+    /** The second species is absent, and is the exact twin of the first once that has lost its mutualist. */
+    @Test
+    void aLossIsNamedWhereWhatIsLeftIsNeutral() {
+        String twins = """
+                parameters: {a: 1}
+                model: {type: lotka-volterra, growth: [1, 1, -a], interactions: [[-1, -1, 1], [-1, -1, 0], [1, 0, -2]]}
+                theory: {at: attractor}
+                start: [1, 0, 0.5]
+                sweep: {parameters.a: [0.5, 1.7]}""";
+        Table.Row loss = changes(twins, "transcritical").get(0);
+        assertAt(loss, 1);
+        assertThat(loss.text("species")).isEqualTo("species 3");
+    }
+
     @Test
     void aPitchforkIsNoFold() {
         String pitchfork =
