@@ -54,7 +54,10 @@ public final class PartitionedJobs {
                     perform(partitioned, remaining, units.length, results, execution);
                     if (shard == null) {
                         execution.progress().begin("Joining the parts");
-                        output.write(partitioned.finish(results, path), execution.progress()::advance);
+                        ResultLayout whole = partitioned.finish(results, path);
+                        // That may have taken seconds, which say nothing of how long the writing will take.
+                        execution.progress().begin("Writing the file");
+                        output.write(whole, execution.progress()::advance);
                     } else {
                         for (int unit : units) {
                             header.put(

@@ -16,15 +16,16 @@ record Loss(SweptModel model, SteadyState last, double[] without) {
         return without[population] != last.biomass()[population];
     }
 
-    /** How fast the lost populations would grow while rare; NaN if that cannot be told. */
+    /** How fast the lost populations would grow while rare, leaving aside any that are neutral; NaN if that cannot be told. */
     private double invasionRate(double value) {
-        return model.solve(value, without, x -> model.distance(x, without) < 0.1).stream()
-                .map(SteadyState::invasion)
-                .flatMapToDouble(invasion -> IntStream.range(
-                                0, invasion.groups().size())
-                        .filter(g -> Arrays.stream(invasion.groups().get(g)).anyMatch(this::isLost))
-                        .mapToDouble(g -> invasion.rates().get(g).value()))
-                .max()
+        return model.solve(value, without, x -> model.distance(x, without) < 0.1)
+                .map(state -> IntStream.range(0, state.invasion().groups().size())
+                        .filter(g ->
+                                Arrays.stream(state.invasion().groups().get(g)).anyMatch(this::isLost))
+                        .mapToDouble(g -> state.invasion().rates().get(g).value())
+                        .filter(rate -> !(Math.abs(rate) <= state.resolution()))
+                        .max()
+                        .orElse(0))
                 .orElse(Double.NaN);
     }
 

@@ -58,8 +58,10 @@ public final class Merge {
                             ? new StudyJob(source)
                             : Sweep.finished(source, job(command), header, first);
                     PartitionedJobs.requireFreeCompanions(partitioned, path, execution);
-                    output.write(
-                            partitioned.finish(shards.results(), path).putAll(header), execution.progress()::advance);
+                    ResultLayout whole =
+                            partitioned.finish(shards.results(), path).putAll(header);
+                    execution.progress().begin("Writing the file");
+                    output.write(whole, execution.progress()::advance);
                 } else if (command.equals("validate")) {
                     output.write(SplitValidation.join(shards.results(), shards.units()));
                 } else {
