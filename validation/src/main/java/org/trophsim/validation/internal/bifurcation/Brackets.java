@@ -67,9 +67,9 @@ final class Brackets {
                         : "The attractor goes from " + inWords(below) + " to " + inWords(above) + ".")
                 + (lost.isEmpty() ? "" : " It loses " + Words.list(lost) + ".")
                 + (gained.isEmpty() ? "" : " It gains " + Words.list(gained) + ".");
-        if (below.hasEquilibrium() && above.hasEquilibrium()
-                ? outlasts(below, above) && outlasts(above, below)
-                : outlasts(below, above) || outlasts(above, below)) {
+        if ((below.hasEquilibrium() && above.hasEquilibrium())
+                ? (outlasts(below, above) && outlasts(above, below))
+                : (outlasts(below, above) || outlasts(above, below))) {
             return Optional.of(
                     Change.bracket(
                             Change.Kind.JUMP,
