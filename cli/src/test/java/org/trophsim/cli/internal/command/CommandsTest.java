@@ -64,7 +64,7 @@ class CommandsTest {
     private Object[] arguments(String command, Path scenario) {
         List<String> words = new ArrayList<>(List.of(command.split(" +")));
         if (words.get(0).equals("report")) {
-            return new Object[] {"report", folder.resolve(words.get(1))};
+            return new Object[] {"report", folder.resolve(words.get(1)), "--out", folder.resolve("report.html")};
         }
         String input = "runs/" + scenario.getFileName();
         assertThat(words).as("the command names its own scenario").contains(input);
