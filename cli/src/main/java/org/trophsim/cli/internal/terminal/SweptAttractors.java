@@ -63,7 +63,8 @@ public final class SweptAttractors {
         return Optional.of(Stream.of("point", "cycle", "chaos", "undecided")
                 .filter(points::containsKey)
                 .map(kind -> (kind.equals("point") ? "an equilibrium" : kind.equals("cycle") ? "a cycle" : kind)
-                        + " at " + Words.count(points.get(kind).size(), "point"))
+                        + " at "
+                        + Words.count(points.getOrDefault(kind, Set.of()).size(), "point"))
                 .collect(Collectors.joining("; ", "The attractor is ", ".")));
     }
 }
