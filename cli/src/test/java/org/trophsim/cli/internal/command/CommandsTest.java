@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -47,6 +48,7 @@ class CommandsTest {
      */
     @ParameterizedTest
     @MethodSource("scenarios")
+    @Tag("slow")
     void everyExampleWorksAsItsCommentSays(Path scenario) throws IOException {
         List<String> commands = Files.readAllLines(scenario).stream()
                 .filter(line -> line.matches(EXAMPLE_PROMPT + ".*"))

@@ -10,11 +10,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.trophsim.cli.internal.Cli;
 
 /** Each scenario that is taken from a paper shows that paper's pattern, and a control does not. */
+@Tag("slow")
 class PublishedPatternsTest {
     @TempDir
     Path folder;

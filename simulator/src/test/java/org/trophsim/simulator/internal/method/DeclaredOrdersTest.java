@@ -12,6 +12,7 @@ import org.apache.commons.math3.ode.nonstiff.DormandPrince853Integrator;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -251,6 +252,7 @@ class DeclaredOrdersTest {
      */
     @ParameterizedTest
     @MethodSource("methodsAndNoise")
+    @Tag("slow")
     void underNoiseTheErrorOfTheVarianceFallsWithTheDeclaredWeakOrder(FixedStepMethod method, Noise noise) {
         boolean firstOrder = method.weakOrder() == 1;
         double growth = firstOrder ? 0.06 : 3;

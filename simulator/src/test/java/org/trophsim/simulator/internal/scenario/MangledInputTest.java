@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
+import net.jqwik.api.Tag;
 import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.lifecycle.AfterProperty;
 import net.jqwik.api.lifecycle.BeforeProperty;
@@ -24,6 +25,7 @@ import org.trophsim.simulator.internal.plan.Plan;
 import org.trophsim.simulator.internal.sweep.Grid;
 
 /** Whatever is done to an input, the readers give a result or a clean refusal. */
+@Tag("slow")
 class MangledInputTest {
     private static final List<String> SCENARIOS = List.of(
             Runs.CHAIN,
