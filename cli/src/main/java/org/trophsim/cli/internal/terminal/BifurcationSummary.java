@@ -35,7 +35,7 @@ public record BifurcationSummary(String key, Table changes, boolean followed, Li
                         : followed
                                 ? "No change of stability was found along " + key + "."
                                 : "No change was seen between the points along " + key + ".")
-                + " Two changes that undo each other between neighbouring points can be missed.";
+                + " A change exactly on the first or last point can be missed, and so can two that undo each other between neighbouring points.";
     }
 
     /** A refined place, with no more digits than its bracket supports, or the bracket. */

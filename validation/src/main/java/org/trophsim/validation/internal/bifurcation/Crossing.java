@@ -61,7 +61,7 @@ record Crossing(SteadyState stable, SteadyState unstable, Change change) {
         } else if (refined || out.residents().imaginary()[0] == 0) {
             kind = Change.Kind.REAL;
             description +=
-                    "where a real eigenvalue is positive. The branch goes on, as at a pitchfork or a Turing instability.";
+                    "where a real eigenvalue is positive. The branch goes on, as where two equilibria exchange stability, at a pitchfork or at a Turing instability.";
         } else {
             description += "but the place could not be narrowed enough to tell how.";
         }
