@@ -3,6 +3,8 @@ package org.trophsim.cli.internal.report;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.trophsim.integrators.internal.linalg.Matrix;
 import org.trophsim.simulator.internal.store.ResultFile;
@@ -45,11 +47,22 @@ final class SpectrumSections {
             return;
         }
         int[] shown = Arrays.copyOf(fluctuating, Math.min(fluctuating.length, MOST_POPULATIONS));
-        Chart spectra = Chart.xy("Power spectra", "Angular frequency", "Power")
+        // The plotting library rounds the ticks of a log axis to ten decimals, so power is given in a unit that keeps
+        // them above that.
+        int decade = (int) Math.floor(Math.log10(Arrays.stream(shown)
+                .mapToObj(i -> withoutFarTail(predicted.column(i), file, i))
+                .flatMapToDouble(Arrays::stream)
+                .filter(power -> power > 0)
+                .min()
+                .orElse(1)));
+        DoubleUnaryOperator inUnits = power -> power / Math.pow(10, decade);
+        UnaryOperator<double[]> plotted =
+                powers -> Arrays.stream(powers).map(inUnits).toArray();
+        Chart spectra = Chart.xy("Power spectra", "Angular frequency", "Power, in units of 1e" + decade)
                 .set("logX", true)
                 .set("logY", true);
         for (int i : shown) {
-            spectra.line(names.get(i), frequencies, withoutFarTail(predicted.column(i), file, i));
+            spectra.line(names.get(i), frequencies, plotted.apply(withoutFarTail(predicted.column(i), file, i)));
         }
         List<Chart> charts = new ArrayList<>(List.of(spectra));
         String text =
@@ -69,7 +82,7 @@ final class SpectrumSections {
                 double[] power = observed.column(i);
                 double[] bar = bars.column(i);
                 double[] mean = expected.column(i);
-                spectra.dots(names.get(i), frequencies, power, bar);
+                spectra.dots(names.get(i), frequencies, plotted.apply(power), plotted.apply(bar));
                 errors.dots(
                         names.get(i),
                         frequencies,
