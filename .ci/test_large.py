@@ -150,7 +150,7 @@ class Large(Case):
                                            ("one patch cycles", "unstable", 45, 0.001, enriched)]:
             with self.subTest(name):
                 scenario = {"model": chain, "landscape": {"type": "grid", "rows": side, "columns": side}, "seed": 1,
-                            "dispersal": {"rate": rate},
+                            "dispersal": {"rate": rate}, "theory": {"at": "interior"},
                             "events": [{"type": "press", "species": [1], "patches": [5], "add": 1e-6}]}
                 if k is not None:
                     scenario["parameters"] = {"K": {"by-patch": k.tolist()}}
