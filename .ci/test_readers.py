@@ -88,7 +88,7 @@ class Repacked(Case):
 class Netcdf(Case):
     def xarray(self, path, group, expression):
         """Evaluate an expression of a group `data`, in a process of its own, since the library's faults are crashes."""
-        load = f"import resource, xarray; data = xarray.load_dataset({path!r}, engine='netcdf4', group={group!r})"
+        load = f"import xarray; data = xarray.load_dataset({path!r}, engine='netcdf4', group={group!r})"
         return self.call(sys.executable, "-c", f"{load}; print({expression})", PYTHONUTF8="1").stdout.strip()
 
     def test_lists_of_text_are_read(self):
@@ -109,7 +109,9 @@ class Netcdf(Case):
         grid = sets("sweep.model.ma={from: 1, to: 2, points: 5000}", "time={end: 1}", "replicates=1", "noise=null")
         result = self.trophsim("run", CHAIN, *grid, "--out", "sweep.h5")
         self.assertRegex(" ".join(result.stdout.split()), "xarray.*sweep.table.h5")
-        facts = "data['mean'].size, data.point.values[-1], resource.getrusage(resource.RUSAGE_SELF).ru_maxrss"
+        # The peak that getrusage gives is inherited from the parent, so it would be that of the checks that ran before.
+        peak = "open('/proc/self/status').read().split('VmHWM:')[1].split()[0]"
+        facts = f"data['mean'].size, data.point.values[-1], {peak}"
         rows, last, kilobytes = map(float, self.xarray("sweep.table.h5", "sweep", facts).split())
         self.assertEqual((rows, last), (40000, 5000))
         self.assertLess(kilobytes, 500_000)
