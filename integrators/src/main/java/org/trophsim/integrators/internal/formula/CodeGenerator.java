@@ -1,10 +1,7 @@
 package org.trophsim.integrators.internal.formula;
 
-import java.lang.invoke.MethodHandles;
-import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -23,10 +20,6 @@ import org.trophsim.integrators.internal.lanes.Lanes;
  * the class. So no text of a user's does, and models that differ only in their parameters share their compiled code.
  */
 abstract class CodeGenerator {
-    private static final int REMEMBERED_CLASSES = 4096;
-
-    /** The classes made so far, by their bytes, with the one used longest ago first. */
-    private static final Map<ByteBuffer, Stage> MADE = new LinkedHashMap<>(16, 0.75f, true);
 
     private static final String FRAME = Type.getInternalName(Frame.class);
     private static final int STATE = 1;
@@ -37,7 +30,7 @@ abstract class CodeGenerator {
     /** Each bank has a local for its array and one for its offset, from here on. */
     private static final int BANKS = 5;
 
-    private final ClassWriter type = new ClassWriter(ClassWriter.COMPUTE_FRAMES);
+    private final ClassWriter type;
     private final Map<Place, Integer> locals = new HashMap<>();
     private final int width;
     private int nextLocal = BANKS + 2 * Place.Bank.values().length;
@@ -45,9 +38,7 @@ abstract class CodeGenerator {
 
     CodeGenerator(String name, int width) {
         this.width = width;
-        type.visit(Opcodes.V17, Opcodes.ACC_FINAL, name + "$Generated", null, "java/lang/Object", new String[] {
-            Type.getInternalName(Stage.class)
-        });
+        type = GeneratedClasses.begin(name, Stage.class);
         code = type.visitMethod(Opcodes.ACC_PUBLIC, "run", "([D[DL" + FRAME + ";)V", null, null);
     }
 
@@ -81,12 +72,9 @@ abstract class CodeGenerator {
             code.visitLdcInsn(width);
             code.visitJumpInsn(Opcodes.IF_ICMPLT, top);
         }
-        finish(code);
-        MethodVisitor constructor = type.visitMethod(0, "<init>", "()V", null, null);
-        constructor.visitVarInsn(Opcodes.ALOAD, 0);
-        constructor.visitMethodInsn(Opcodes.INVOKESPECIAL, "java/lang/Object", "<init>", "()V", false);
-        finish(constructor);
-        return instance(type.toByteArray());
+        code.visitInsn(Opcodes.RETURN);
+        code.visitMaxs(0, 0);
+        return GeneratedClasses.instance(type, Stage.class);
     }
 
     @SuppressWarnings("EnumOrdinal") // Any numbering of the banks will do.
@@ -158,27 +146,5 @@ abstract class CodeGenerator {
         }
         code.visitLdcInsn(place.slot() * (place.bank().hasLanes() ? width : 1));
         code.visitInsn(Opcodes.IADD);
-    }
-
-    private static void finish(MethodVisitor method) {
-        method.visitInsn(Opcodes.RETURN);
-        method.visitMaxs(0, 0);
-    }
-
-    private static synchronized Stage instance(byte[] bytes) {
-        if (MADE.size() >= REMEMBERED_CLASSES) {
-            MADE.remove(MADE.keySet().iterator().next());
-        }
-        return MADE.computeIfAbsent(ByteBuffer.wrap(bytes), key -> {
-            try {
-                return (Stage) MethodHandles.lookup()
-                        .defineHiddenClass(bytes, true)
-                        .lookupClass()
-                        .getDeclaredConstructor()
-                        .newInstance();
-            } catch (ReflectiveOperationException e) {
-                throw new IllegalStateException("Generated code could not be loaded", e);
-            }
-        });
     }
 }

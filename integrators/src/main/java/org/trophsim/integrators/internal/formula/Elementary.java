@@ -9,7 +9,7 @@ import org.trophsim.integrators.internal.linalg.Fma;
  * for bit. This class is the definition, and {@link VectorLoops} repeats it operation for operation. The first two are good
  * to a few units in the last place. Arguments beyond the usual range go to the library.
  */
-final class Elementary {
+public final class Elementary {
     private Elementary() {}
 
     static double exp(double x) {
@@ -17,7 +17,7 @@ final class Elementary {
     }
 
     /** Writes x as 2^k m with m near one, and sums the series of ln m in (m - 1)/(m + 1). */
-    static double log(double x) {
+    public static double log(double x) {
         if (!(x >= Double.MIN_NORMAL && x <= Double.MAX_VALUE)) {
             return StrictMath.log(x);
         }

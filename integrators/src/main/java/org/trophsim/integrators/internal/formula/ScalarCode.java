@@ -3,6 +3,7 @@ package org.trophsim.integrators.internal.formula;
 import java.util.Locale;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
+import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
@@ -39,9 +40,18 @@ final class ScalarCode extends CodeGenerator {
 
     @Override
     void operate(Operation operation, IntConsumer operand) {
-        int count = operation == Operation.IF
-                ? 3
-                : operation == Operation.NEGATE || operation == Operation.SQRT || operation == Operation.ABS ? 1 : 2;
+        operate(code, operation, operand);
+    }
+
+    /** Pushes an operation's result as {@link Operation#applyInLane} defines it. The given code pushes the operand of a number. */
+    static void operate(MethodVisitor code, Operation operation, IntConsumer operand) {
+        int count =
+                switch (operation) {
+                    case IF -> 3;
+                    case NEGATE, SQRT, ABS, EXP, LOG, SIN, COS, TANH -> 1;
+                    default -> 2;
+                };
+        String name = operation.name().toLowerCase(Locale.ROOT);
         IntStream.range(0, count).forEach(operand);
         String descriptor = "(" + "D".repeat(count) + ")D";
         switch (operation) {
@@ -51,12 +61,12 @@ final class ScalarCode extends CodeGenerator {
             case DIVIDE -> code.visitInsn(Opcodes.DDIV);
             case NEGATE -> code.visitInsn(Opcodes.DNEG);
             case SQRT, ABS, MIN, MAX ->
+                code.visitMethodInsn(Opcodes.INVOKESTATIC, "java/lang/Math", name, descriptor, false);
+            case SIN, COS, TANH ->
+                code.visitMethodInsn(Opcodes.INVOKESTATIC, "java/lang/StrictMath", name, descriptor, false);
+            case EXP, LOG, POWER ->
                 code.visitMethodInsn(
-                        Opcodes.INVOKESTATIC,
-                        "java/lang/Math",
-                        operation.name().toLowerCase(Locale.ROOT),
-                        descriptor,
-                        false);
+                        Opcodes.INVOKESTATIC, Type.getInternalName(Elementary.class), name, descriptor, false);
             case LESS -> code.visitMethodInsn(Opcodes.INVOKESTATIC, SELF, "less", descriptor, false);
             case LESS_OR_EQUAL -> code.visitMethodInsn(Opcodes.INVOKESTATIC, SELF, "lessOrEqual", descriptor, false);
             case EQUAL -> code.visitMethodInsn(Opcodes.INVOKESTATIC, SELF, "equal", descriptor, false);
