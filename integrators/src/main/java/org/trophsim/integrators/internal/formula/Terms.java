@@ -55,10 +55,16 @@ public final class Terms {
     private final Map<Key, Term> made = new HashMap<>();
     private final LongConsumer growing;
     private long size;
+    private boolean dividesExactly;
 
     /** The listener hears the size after each new term, as the count of terms, operands and values, and may refuse it by throwing. */
     public Terms(LongConsumer growing) {
         this.growing = growing;
+    }
+
+    /** From now on a division stays one. With whole counts, x / 49 must be exactly 1 at 49, which x times 1/49 is not. */
+    public void divideExactly() {
+        dividesExactly = true;
     }
 
     private Term make(Operation operation, Term[] operands, int index, double[] values, @Nullable Series series) {
@@ -247,6 +253,9 @@ public final class Terms {
         }
         boolean invertible = b.isConstant()
                 && Arrays.stream(b.values).allMatch(value -> Math.abs(value) > 1e-150 && Math.abs(value) < 1e150);
+        if (dividesExactly && b.isConstant()) {
+            return make(Operation.DIVIDE, a, b);
+        }
         if (invertible && a.inLanes()) {
             return scaled(over(number(1), b), a);
         }

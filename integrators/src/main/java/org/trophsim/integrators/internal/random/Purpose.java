@@ -21,7 +21,11 @@ public enum Purpose {
     /** Whether and when a replicate crossed the extinction threshold within a step. */
     THRESHOLD(7),
     /** Drawing a parameter. The stream's number comes from the parameter's name. */
-    PARAMETER(8);
+    PARAMETER(8),
+    /** The events of a replicate whose individuals are followed exactly, and its coloured noise. */
+    EVENTS(9),
+    /** Which of a replicate's individuals a pulse takes. */
+    PULSES(10);
 
     /** SplitMix64's increment: adding a multiple of it to the seed skips that many outputs. */
     private static final long GAMMA = 0x9e3779b97f4a7c15L;
