@@ -62,8 +62,12 @@ public final class FormulaNoise implements NamedNoise.Response {
                         && gainsOf(formulas, source).stream().noneMatch(Term::dependsOnNoise));
     }
 
-    /** Each source is given with the patches as its components. */
-    public static Split split(PatchFormulas formulas, List<NoiseSource> sources) {
+    /**
+     * Each source is given with the patches as its components.
+     *
+     * @param keepColours whether every coloured source stays a named one, because something other than the drift reads its values
+     */
+    public static Split split(PatchFormulas formulas, List<NoiseSource> sources, boolean keepColours) {
         List<NoiseSource> builtIn = new ArrayList<>();
         Map<Integer, NoiseSource> general = new LinkedHashMap<>();
         for (int k = 0; k < sources.size(); k++) {
@@ -72,11 +76,13 @@ public final class FormulaNoise implements NamedNoise.Response {
             boolean used = !formulas.terms()
                     .withoutNoise(formulas.rates(), other -> other == number)
                     .equals(formulas.rates());
-            if (used && Arrays.stream(source.sigma()).anyMatch(sigma -> sigma > 0)) {
+            boolean kept = keepColours && source.coloured();
+            if ((used || kept) && Arrays.stream(source.sigma()).anyMatch(sigma -> sigma > 0)) {
                 int[] rows = Arrays.stream(source.components())
                         .map(patch -> patch * sources.size() + number)
                         .toArray();
                 asBuiltIn(formulas, number, source)
+                        .filter(converted -> !kept)
                         .ifPresentOrElse(
                                 builtIn::add,
                                 () -> general.put(

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -12,13 +13,24 @@ import java.util.stream.Stream;
 import org.trophsim.integrators.internal.linalg.Matrix;
 
 /** All the noise on a system. The integrators draw from it, and the theory takes its covariance from it. */
-public record Diffusion(int dimension, List<NoiseSource> sources, Optional<NamedNoise> named) {
+public record Diffusion(
+        int dimension, List<NoiseSource> sources, Optional<NamedNoise> named, Optional<IndividualNoise> individual) {
     public Diffusion(int dimension, List<NoiseSource> sources) {
-        this(dimension, sources, Optional.empty());
+        this(dimension, sources, Optional.empty(), Optional.empty());
     }
 
     public boolean isEmpty() {
-        return sources.isEmpty() && named.isEmpty();
+        return sources.isEmpty() && named.isEmpty() && individual.isEmpty();
+    }
+
+    /** The same with other built-in sources. */
+    public Diffusion withSources(List<NoiseSource> others) {
+        return new Diffusion(dimension, others, named, individual);
+    }
+
+    /** The same with its individual noise changed, if it has any. */
+    public Diffusion withIndividual(UnaryOperator<IndividualNoise> change) {
+        return new Diffusion(dimension, sources, named, individual.map(change));
     }
 
     /** The same with every standard deviation multiplied by a factor. */
@@ -26,14 +38,18 @@ public record Diffusion(int dimension, List<NoiseSource> sources, Optional<Named
         return new Diffusion(
                 dimension,
                 sources.stream().map(source -> source.scaled(factor)).toList(),
-                named.map(noise -> noise.scaled(factor)));
+                named.map(noise -> noise.scaled(factor)),
+                individual.map(noise -> noise.scaled(factor)));
     }
 
-    /** A named source counts as correlated, since it may act on several components at once. */
+    /** Named and individual noise count as correlated, since they may act on several components at once. */
     public Set<NoiseKind> kinds() {
-        return Stream.concat(
+        return Stream.of(
                         sources.stream().flatMap(NoiseKind::of),
-                        named.stream().flatMap(noise -> Stream.of(NoiseKind.NAMED, NoiseKind.CORRELATED)))
+                        named.stream().flatMap(noise -> Stream.of(NoiseKind.NAMED, NoiseKind.CORRELATED)),
+                        named.stream().filter(NamedNoise::anyWhite).map(noise -> NoiseKind.NAMED_WHITE),
+                        individual.stream().flatMap(noise -> Stream.of(NoiseKind.INDIVIDUAL, NoiseKind.CORRELATED)))
+                .flatMap(kinds -> kinds)
                 .collect(Collectors.toSet());
     }
 
@@ -160,6 +176,8 @@ public record Diffusion(int dimension, List<NoiseSource> sources, Optional<Named
             }
             next += source.coloured() ? source.components().length : 0;
         }
+        individual.ifPresent(noise ->
+                noise.covariance(0, x, (i, j, value) -> q.add(i, j, chosen.test(i) && chosen.test(j) ? value : 0)));
         return q;
     }
 }

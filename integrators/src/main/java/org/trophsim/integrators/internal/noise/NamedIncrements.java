@@ -28,6 +28,11 @@ final class NamedIncrements {
         return sources;
     }
 
+    /** The means of the sources over the last step. */
+    Lanes values() {
+        return values;
+    }
+
     void add(double time, double step, Lanes x, Lanes y) {
         values.clear();
         for (StructuredNoise source : sources) {

@@ -37,6 +37,7 @@ public final class Noise {
     private final Run[] runs;
     private final StructuredNoise[] structured;
     private final @Nullable NamedIncrements named;
+    private final @Nullable IndividualIncrements individual;
 
     /** Every source that has a memory to keep. */
     private final StructuredNoise[] remembering;
@@ -61,6 +62,11 @@ public final class Noise {
         named = diffusion
                 .named()
                 .map(noise -> new NamedIncrements(noise, dimension, kernel, streams, replicates.length))
+                .orElse(null);
+        Lanes namedValues = named == null ? new Lanes(0, replicates.length) : named.values();
+        individual = diffusion
+                .individual()
+                .map(noise -> new IndividualIncrements(noise, kernel, streams, namedValues))
                 .orElse(null);
         remembering = named == null
                 ? structured
@@ -92,6 +98,9 @@ public final class Noise {
         add(step, x, y);
         if (named != null) {
             named.add(time, step, x, y);
+        }
+        if (individual != null) {
+            individual.add(time, step, x, y);
         }
     }
 

@@ -12,7 +12,11 @@ public enum NoiseKind {
     CORRELATED,
     COLOURED,
     /** It enters through formulas; see {@link NamedNoise}. */
-    NAMED;
+    NAMED,
+    /** A named source that is white. */
+    NAMED_WHITE,
+    /** See {@link IndividualNoise}. */
+    INDIVIDUAL;
 
     public static Set<NoiseKind> all() {
         return EnumSet.allOf(NoiseKind.class);

@@ -66,7 +66,7 @@ public final class Splitting implements Stepper {
         int mostRows = Stream.concat(sources.stream(), named.stream().flatMap(each -> each.sources().stream()))
                 .mapToInt(source -> source.components().length)
                 .max()
-                .orElse(0);
+                .orElse(1);
         Gaussians streams = new Gaussians(block.kernel(), Purpose.NOISE, block.seed(), block.replicates(), mostRows);
         Uniforms nearZero = new Uniforms(Purpose.NEAR_ZERO, block.seed(), block.replicates());
         Floor counted = new Floor(block);
@@ -78,6 +78,10 @@ public final class Splitting implements Stepper {
                         source.coloured()
                                 ? new NamedColour(source, block, streams, values)
                                 : new NamedWhiteFlow(each, source, block, streams, values, counted))));
+        block.system()
+                .diffusion()
+                .individual()
+                .ifPresent(each -> flows.add(new IndividualFlow(each, block, streams, nearZero, values)));
         noise = flows.toArray(Flow[]::new);
         namedValues = values;
         gaussians = streams;

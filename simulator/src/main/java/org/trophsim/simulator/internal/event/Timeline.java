@@ -59,7 +59,11 @@ public final class Timeline {
 
     /** Applies a moment's pulses, in the order written. */
     public void pulse(int moment, double[] biomass) {
-        pulses.getOrDefault(times[moment], List.of()).forEach(pulse -> pulse.apply(biomass));
+        pulsesAt(moment).forEach(pulse -> pulse.apply(biomass));
+    }
+
+    public List<Event.Pulse> pulsesAt(int moment) {
+        return pulses.getOrDefault(times[moment], List.of());
     }
 
     /** The inflow once this many moments have passed. It is summed afresh, so that it is exactly zero after the last press. */

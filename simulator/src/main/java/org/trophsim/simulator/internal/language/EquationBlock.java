@@ -17,6 +17,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.trophsim.integrators.internal.formula.Term;
 import org.trophsim.integrators.internal.formula.Terms;
+import org.trophsim.integrators.internal.process.Jump;
 import org.trophsim.simulator.internal.text.Words;
 import org.trophsim.simulator.internal.yaml.Setting;
 
@@ -33,6 +34,7 @@ public final class EquationBlock implements Scope {
     private final Set<String> used = new HashSet<>();
     private final Expander expander;
     private final Variables variables;
+    private final WrittenProcesses processes = new WrittenProcesses();
     private final List<Term> rates;
 
     /** A named source of noise. */
@@ -152,6 +154,7 @@ public final class EquationBlock implements Scope {
                                     : 1.0,
                             Double::sum);
                 }
+                processes.add(statement, rate, changes);
                 changes.forEach((variable, amount) -> parts.get(variable).add(terms.times(terms.number(amount), rate)));
             });
         }
@@ -199,6 +202,11 @@ public final class EquationBlock implements Scope {
     /** Each variable's rate of change. */
     public List<Term> rates() {
         return rates;
+    }
+
+    /** The processes as events among individuals. It throws if the equations cannot be read so. */
+    public List<Jump> jumps() {
+        return processes.amongIndividuals();
     }
 
     /** Whether any formula so far has used a name. */

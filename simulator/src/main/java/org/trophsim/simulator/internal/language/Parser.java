@@ -68,10 +68,11 @@ public final class Parser {
 
     private Statement statement() {
         if (tokens.stream().anyMatch(token -> token.is("->"))) {
+            Token opening = peek();
             List<Statement.Change> changes = new ArrayList<>();
             side(-1, "->", changes);
             side(1, ";", changes);
-            return new Statement.Process(changes, lastFormula());
+            return new Statement.Process(changes, lastFormula(), since(opening));
         }
         Token first = peek();
         if (first.kind() != Token.Kind.NAME) {

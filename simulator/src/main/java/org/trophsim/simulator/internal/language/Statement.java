@@ -15,7 +15,11 @@ sealed interface Statement {
     /** A variable that takes part in a process, and by how much one event changes it. */
     record Change(Formula.Name variable, double amount) {}
 
-    /** A line such as a + b -> 2 b; formula. The formula is its whole rate. */
+    /**
+     * A line such as a + b -> 2 b; formula. The formula is its whole rate.
+     *
+     * @param span the whole line
+     */
     @SuppressWarnings("JavaLangClash") // It is the field's word, and is always written as Statement.Process.
-    record Process(List<Change> changes, Formula formula) implements Statement {}
+    record Process(List<Change> changes, Formula formula, Source.Span span) implements Statement {}
 }

@@ -8,6 +8,9 @@ import org.trophsim.integrators.internal.ode.Tolerances;
 
 /** A method for noiseless equations, whose step adapts to the tolerances. */
 public non-sealed interface AdaptiveMethod extends IntegrationMethod {
+    /** The power of the step with which the error falls. */
+    int order();
+
     @Override
     default Set<NoiseKind> noiseTaken() {
         return Set.of();

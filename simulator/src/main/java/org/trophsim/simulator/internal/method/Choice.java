@@ -2,6 +2,7 @@ package org.trophsim.simulator.internal.method;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.trophsim.integrators.internal.ode.OdeSolver;
 import org.trophsim.integrators.internal.ode.RightHandSide;
 import org.trophsim.integrators.internal.ode.Tolerances;
@@ -49,8 +50,31 @@ public sealed interface Choice {
         }
     }
 
+    /** The exact process, with what the noiseless path says of its events. */
+    record Exact(GillespieMethod method, EventForecast forecast, String explanation, List<String> warnings)
+            implements Choice {
+        @Override
+        public Effort effort(Problem problem) {
+            return new Effort(
+                    forecast.events()
+                            * GillespieMethod.cost(
+                                    problem.individuals().orElseThrow().processes()),
+                    0,
+                    0);
+        }
+    }
+
     /** A method with its step. */
     record FixedStep(FixedStepMethod method, double step, String explanation, List<String> warnings) implements Choice {
+        /** The same choice with other words. */
+        FixedStep saying(String reason, List<String> more) {
+            return new FixedStep(
+                    method,
+                    step,
+                    reason,
+                    Stream.concat(warnings.stream(), more.stream()).toList());
+        }
+
         @Override
         public Effort effort(Problem problem) {
             return new Effort(

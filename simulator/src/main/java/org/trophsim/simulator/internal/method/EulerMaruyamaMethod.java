@@ -95,7 +95,7 @@ public record EulerMaruyamaMethod() implements FixedStepMethod {
 
     @Override
     public double cost(Problem problem, double step) {
-        return problem.operations();
+        return problem.operations() + problem.individualOperations() / 2;
     }
 
     @Override

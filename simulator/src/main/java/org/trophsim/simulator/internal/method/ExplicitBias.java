@@ -1,10 +1,12 @@
 package org.trophsim.simulator.internal.method;
 
+import java.util.Collections;
+import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.CombinatoricsUtils;
 import org.trophsim.integrators.internal.linalg.Spectrum;
-import org.trophsim.integrators.internal.noise.NamedNoise;
+import org.trophsim.integrators.internal.noise.NoiseKind;
 
 /**
  * Estimates the bias of a method whose step of the drift is explicit.
@@ -28,6 +30,9 @@ record ExplicitBias(FixedStepMethod method, boolean staggered, double nonlinearW
     /** A bound on the modes' errors that is below this is not worth the products that would sharpen it. */
     private static final double NEGLIGIBLE = 1e-4;
 
+    /** Crossings of a threshold within a step are not drawn for these kinds of noise. */
+    private static final Set<NoiseKind> UNSEEN_WITHIN_STEPS = Set.of(NoiseKind.NAMED_WHITE, NoiseKind.INDIVIDUAL);
+
     /** The estimate. Once it has passed {@code enough}, the dearer parts are left out. */
     Bias of(Problem problem, double step, double enough) {
         Thresholds thresholds = new Thresholds(problem);
@@ -46,11 +51,8 @@ record ExplicitBias(FixedStepMethod method, boolean staggered, double nonlinearW
                 .plus(thresholds.missedCrossings(
                         step,
                         method.seesWithinSteps()
-                                && !problem.system()
-                                        .diffusion()
-                                        .named()
-                                        .map(NamedNoise::anyWhite)
-                                        .orElse(false)))
+                                && Collections.disjoint(
+                                        problem.system().diffusion().kinds(), UNSEEN_WITHIN_STEPS)))
                 .max(thresholds.harvests(step));
         bias = bias.size() > enough
                 ? bias

@@ -7,6 +7,8 @@ import org.trophsim.integrators.internal.sde.Stepper;
 
 /** A method that takes a block of replicates through steps of one size, with or without noise. */
 public non-sealed interface FixedStepMethod extends IntegrationMethod {
+    /** The power of the step with which the error falls when there is no noise. */
+    int order();
     /** The power of the step with which the error in means and variances falls under noise. */
     int weakOrder();
 

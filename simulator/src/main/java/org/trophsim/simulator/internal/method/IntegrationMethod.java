@@ -4,11 +4,8 @@ import java.util.Set;
 import org.trophsim.integrators.internal.noise.NoiseKind;
 
 /** A method that a scenario can name under {@code integrator}. {@link Methods} lists them all. */
-public sealed interface IntegrationMethod permits AdaptiveMethod, FixedStepMethod {
+public sealed interface IntegrationMethod permits AdaptiveMethod, FixedStepMethod, GillespieMethod {
     String key();
-
-    /** The power of the step with which the error falls when there is no noise. */
-    int order();
 
     /** The kinds of noise that it can integrate. */
     Set<NoiseKind> noiseTaken();

@@ -36,6 +36,10 @@ public final class MethodRule {
      * @param aim the bias to stay below, with a fixed step
      */
     public static Choice choose(Problem problem, Optional<IntegrationMethod> named, OptionalDouble step, double aim) {
+        if (problem.individuals().isPresent()) {
+            return new IndividualRule(problem, aim)
+                    .choose(named, step, () -> fixedStep(problem, named.map(FixedStepMethod.class::cast), step, aim));
+        }
         if (named.isEmpty() && problem.noise().isEmpty()) {
             return AdaptiveRule.choose(problem, unusedStep(step));
         }
@@ -86,7 +90,7 @@ public final class MethodRule {
         }
     }
 
-    private static Choice fixedStep(
+    private static Choice.FixedStep fixedStep(
             Problem problem, Optional<FixedStepMethod> named, OptionalDouble given, double aim) {
         if (named.isPresent() && named.get().needsLastingEstimates(problem, given.isPresent())) {
             problem.forgoSurvey();
@@ -122,8 +126,9 @@ public final class MethodRule {
                 : List.of("By " + chosen + ", results may be off by " + bias.inWords() + ": " + bias.cause() + "."
                         + (problem.noise().isEmpty()
                                 ? " Without `integrator`, the step adapts."
-                                : " For " + Numbers.brief(100 * aim) + "%, auto would take " + cheapest(problem, aim)
-                                        + "."));
+                                : " For " + Numbers.brief(100 * aim) + "%, "
+                                        + (problem.individuals().isPresent() ? "use " : "auto would take ")
+                                        + cheapest(problem, aim) + "."));
         List<String> all = new ArrayList<>(warnings);
         if (given.isEmpty() && problem.times().cramps(chosen.step, chosen.method.longestStep(problem))) {
             all.add(

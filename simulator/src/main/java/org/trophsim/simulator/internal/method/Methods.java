@@ -19,7 +19,8 @@ public final class Methods {
             new SplittingMethod(),
             new EulerMaruyamaMethod(),
             TrapezoidMethod.FROZEN,
-            TrapezoidMethod.LOCAL);
+            TrapezoidMethod.LOCAL,
+            new GillespieMethod());
 
     private Methods() {}
 
@@ -31,6 +32,15 @@ public final class Methods {
 
     /** Refuses a named method that cannot integrate the noise. */
     public static void requireTakes(IntegrationMethod named, Diffusion noise, Setting integrator) {
+        if (named instanceof GillespieMethod && !GillespieMethod.takes(noise)) {
+            throw noise.individual().isEmpty()
+                    ? integrator.error(
+                            "is gillespie, which follows individuals, and the scenario has no individual noise",
+                            "Add `noise: [{type: individual}]`, with the model written as processes.")
+                    : integrator.error(
+                            "is gillespie, which keeps counts whole, and so takes no other noise but a named source with a timescale",
+                            "Give that source a `name` and a `timescale`, and use it in the rates. Or use splitting, for the diffusion approximation.");
+        }
         if (!named.noiseTaken().containsAll(noise.kinds())) {
             throw integrator.error(
                     "is " + named.key() + ", which cannot take "
@@ -40,7 +50,10 @@ public final class Methods {
     }
 
     static Stream<IntegrationMethod> taking(Diffusion noise) {
-        return ALL.stream().filter(method -> method.noiseTaken().containsAll(noise.kinds()));
+        return ALL.stream()
+                .filter(method -> method instanceof GillespieMethod
+                        ? GillespieMethod.takes(noise)
+                        : method.noiseTaken().containsAll(noise.kinds()));
     }
 
     private static Stream<String> withAuto(Stream<IntegrationMethod> methods) {

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.trophsim.integrators.internal.noise.Correlation;
 import org.trophsim.integrators.internal.noise.Diffusion;
+import org.trophsim.integrators.internal.noise.IndividualNoise;
 import org.trophsim.integrators.internal.noise.NamedNoise;
 import org.trophsim.integrators.internal.noise.NoiseSource;
 import org.trophsim.integrators.internal.noise.Scaling;
@@ -52,6 +53,18 @@ final class NamedNoiseEffects {
                 .diffusion()
                 .named()
                 .ifPresent(noise -> noise.sources().forEach(source -> examine(noise, source)));
+        problem.individuals().ifPresent(noise -> likeness.add(demographicLikeness(noise)));
+    }
+
+    /** Demographic noise that is at least as strong as the individual noise at each state. A count is taken to be at least one. */
+    private NoiseSource demographicLikeness(IndividualNoise noise) {
+        double[] sigma = new double[problem.size()];
+        for (PilotRun.Visit visit : visits()) {
+            double[] variance = noise.variances(visit.time(), visit.state());
+            Arrays.setAll(
+                    sigma, i -> Math.max(sigma[i], finite(Math.sqrt(variance[i] / Math.max(1, visit.state()[i])))));
+        }
+        return new NoiseSource(Scaling.ROOT, IntStream.range(0, sigma.length).toArray(), sigma, Correlation.NONE, 0);
     }
 
     Diffusion likeness() {

@@ -12,6 +12,7 @@ import org.trophsim.integrators.internal.equations.StochasticSystem;
 import org.trophsim.integrators.internal.formula.Forcing;
 import org.trophsim.integrators.internal.linalg.Spectrum;
 import org.trophsim.integrators.internal.noise.Diffusion;
+import org.trophsim.integrators.internal.noise.IndividualNoise;
 import org.trophsim.integrators.internal.ode.ImplicitCost;
 import org.trophsim.integrators.internal.sde.Block;
 import org.trophsim.integrators.internal.sparse.EigenvalueSearch;
@@ -25,6 +26,9 @@ public final class Problem {
 
     /** An explicit run of fewer multiply-adds takes about a second. */
     private static final double LEAST_EFFORT_FOR_SURVEY = 3e9;
+
+    /** The noise of one process in one patch takes as long as so many multiply-adds in vectors. */
+    private static final double OPERATIONS_PER_CHANNEL = 60;
 
     private final StochasticSystem system;
     private final double[] start;
@@ -41,6 +45,7 @@ public final class Problem {
     private @Nullable Forcing forcing;
     private @Nullable NamedNoiseEffects namedNoise;
     private @Nullable NoiseEffects noiseEffects;
+    private @Nullable EventForecast eventForecast;
 
     public Problem(
             StochasticSystem system,
@@ -74,11 +79,23 @@ public final class Problem {
         return system.equations();
     }
 
-    /** The noise, with built-in sources of about the same effect in place of the named ones. It serves only to size steps. */
+    /** The noise, with built-in sources of about the same effect in place of named and individual noise. It serves only to size steps. */
     Diffusion noise() {
-        return system.diffusion().named().isEmpty()
+        return system.diffusion().named().isEmpty() && individuals().isEmpty()
                 ? system.diffusion()
                 : namedNoise().likeness();
+    }
+
+    public Optional<IndividualNoise> individuals() {
+        return system.diffusion().individual();
+    }
+
+    /** There must be individual noise. */
+    EventForecast eventForecast() {
+        if (eventForecast == null) {
+            eventForecast = EventForecast.from(this, 0, start, true);
+        }
+        return eventForecast;
     }
 
     NamedNoiseEffects namedNoise() {
@@ -124,7 +141,7 @@ public final class Problem {
         return times;
     }
 
-    double end() {
+    public double end() {
         return times.end();
     }
 
@@ -215,6 +232,14 @@ public final class Problem {
     /** About how many multiply-adds one drift and one draw of the noise take. */
     double operations() {
         return Block.operations(size(), equations().coefficients());
+    }
+
+    /** About how many multiply-adds one draw of the individual noise takes, in its diffusion approximation. */
+    double individualOperations() {
+        return individuals()
+                .map(noise ->
+                        OPERATIONS_PER_CHANNEL * noise.processes().channels().size())
+                .orElse(0.0);
     }
 
     Spectrum startSpectrum() {

@@ -69,7 +69,10 @@ public record SplittingMethod() implements FixedStepMethod {
 
     @Override
     public double cost(Problem problem, double step) {
-        return problem.operations() + problem.equations().coefficients() + PASSES_PER_POPULATION * problem.size();
+        return problem.operations()
+                + problem.equations().coefficients()
+                + PASSES_PER_POPULATION * problem.size()
+                + problem.individualOperations();
     }
 
     /** Sub-steps tame a passing shock, but not a state that the run stays in. */

@@ -16,7 +16,7 @@ import org.trophsim.simulator.internal.text.Numbers;
  * @param operationsPerStep about how many multiply-adds one step of one replicate takes
  */
 public record StationarySampling(
-        FixedStepMethod method,
+        IntegrationMethod method,
         String description,
         double step,
         double timePerRound,
@@ -25,7 +25,7 @@ public record StationarySampling(
         double operationsPerStep,
         Function<Block, RegularStepper> start) {
     /** Samples are this many e-folds of the slowest mode apart. More would cost time and add little. */
-    private static final double SPACING = 0.25;
+    public static final double SPACING = 0.25;
 
     /** Equal steps, exactly as `run` takes them. */
     static StationarySampling of(

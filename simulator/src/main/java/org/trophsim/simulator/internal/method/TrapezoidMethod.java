@@ -1,5 +1,6 @@
 package org.trophsim.simulator.internal.method;
 
+import java.util.EnumSet;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
@@ -70,7 +71,7 @@ public record TrapezoidMethod(boolean sharesJacobian) implements FixedStepMethod
 
     @Override
     public Set<NoiseKind> noiseTaken() {
-        return NoiseKind.all();
+        return EnumSet.complementOf(EnumSet.of(NoiseKind.INDIVIDUAL));
     }
 
     @Override

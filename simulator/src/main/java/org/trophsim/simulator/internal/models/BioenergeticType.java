@@ -100,7 +100,7 @@ public final class BioenergeticType implements ModelType {
         }
         List<Term> leaving = dispersalRates(context, labels, sizes.mass(), rates);
         FormulaModel.warnOfUnusedNoise(context, shared::uses);
-        return new FormulaModel(labels, changes, new boolean[changes.size()], leaving)
+        return new FormulaModel(labels, changes, new boolean[changes.size()], leaving, List.of())
                 .build(context, stored, START)
                 .startingAt(START);
     }

@@ -21,9 +21,15 @@ import org.trophsim.simulator.internal.yaml.Setting;
  *
  * @param model the scenario's {@code model} key, as {@code dispersal} is its key of that name
  * @param namedNoise the sources of noise that formulas may use, each with the patches as its components
+ * @param countsIndividuals whether the scenario has individual noise
  */
 public record ModelContext(
-        Setting model, Setting dispersal, Parameters parameters, Map<String, NoiseSource> namedNoise, DataFiles files) {
+        Setting model,
+        Setting dispersal,
+        Parameters parameters,
+        Map<String, NoiseSource> namedNoise,
+        boolean countsIndividuals,
+        DataFiles files) {
     public Landscape landscape() {
         return parameters.landscape();
     }

@@ -53,6 +53,9 @@ public final class TypedEquations implements ModelType {
                                         declared.at(group).at("size").number()))
                                 .mapToObj(member -> group + member)
                                 .toList()));
+        if (context.countsIndividuals()) {
+            context.parameters().terms().divideExactly();
+        }
         EquationBlock block = new EquationBlock(
                 model,
                 context.parameters(),
@@ -79,6 +82,13 @@ public final class TypedEquations implements ModelType {
                                 .collect(Collectors.joining("\n")))
                 .put(Labels.ABIOTIC, s -> labels.isAbiotic((int) s) ? 1 : 0, labels.speciesCount())
                 .put(Labels.SIGNED, s -> signed[(int) s] ? 1 : 0, labels.speciesCount());
-        return new FormulaModel(labels, block.rates(), signed, leaving).build(context, stored, 1);
+        if (context.countsIndividuals() && IntStream.range(0, signed.length).anyMatch(s -> signed[s])) {
+            throw declared.error(
+                    "has a signed variable, and under individual noise every variable is a count",
+                    "Remove `signed`, or the individual noise.");
+        }
+        return new FormulaModel(
+                        labels, block.rates(), signed, leaving, context.countsIndividuals() ? block.jumps() : List.of())
+                .build(context, stored, 1);
     }
 }

@@ -20,9 +20,14 @@ public record Plan(Problem problem, Choice choice, Samples samples) {
         time.at("end").required("1000");
         RecordedTimes times =
                 new RecordedTimes(time, scenario.end().orElseThrow(), scenario.burnIn(), scenario.recordEvery());
+        double[] start = startOf(scenario);
+        if (WholeCounts.areNeeded(scenario)) {
+            start = WholeCounts.start(scenario, start);
+            WholeCounts.requireInPulses(scenario);
+        }
         Problem problem = new Problem(
                 scenario.system(),
-                startOf(scenario),
+                start,
                 scenario.start() == null,
                 scenario.events(),
                 scenario.extinctionThreshold(),
@@ -39,8 +44,12 @@ public record Plan(Problem problem, Choice choice, Samples samples) {
                     .warn(
                             "The run starts at an unstable equilibrium, and without noise only rounding error can move it from there. Give a `start` to see where the model goes.");
         }
-        Choice choice = MethodRule.choose(problem, scenario.integrator(), scenario.step(), scenario.bias());
-        return new Plan(problem, choice, times.samples(choice));
+        try {
+            Choice choice = MethodRule.choose(problem, scenario.integrator(), scenario.step(), scenario.bias());
+            return new Plan(problem, choice, times.samples(choice));
+        } catch (IntegrationFailure e) {
+            throw Failures.explain(e, scenario, "");
+        }
     }
 
     private static void requireDefinedAtStart(Scenario scenario, double[] start) {

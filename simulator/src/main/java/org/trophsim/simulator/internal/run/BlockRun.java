@@ -41,13 +41,16 @@ final class BlockRun {
                 forcing.breaks(),
                 plan.choice() instanceof Choice.Adaptive ? forcing.turns() : new double[0]);
         Block block = Block.of(
-                new StochasticSystem(timeline.equations(), scenario.noise()),
+                new StochasticSystem(timeline.equations(), scenario.pressedNoise()),
                 scenario.seed(),
                 (long) ensemble.first() + firstRow,
                 replicates,
                 ensemble.kernel());
         observers = new Observers(
-                scenario, plan, new BlockOutput(file, ensemble.shape(), firstRow, replicates, block.width(), buffer));
+                scenario,
+                plan,
+                new BlockOutput(file, ensemble.shape(), firstRow, replicates, block.width(), buffer),
+                scenario.countsIndividuals() ? new CountedPulses(block, plan.choice() instanceof Choice.Exact) : null);
         List<Extinctions> extinctions = extinctions(scenario, timeline.equations(), block.width());
         if (plan.choice() instanceof Choice.FixedStep fixed) {
             long batch = batch(block.width() * fixed.method().cost(plan.problem(), fixed.step()));
@@ -57,6 +60,14 @@ final class BlockRun {
                     : new ThresholdWatch(
                             block, stepper, fixed.step(), fixed.method().seesWithinSteps(), extinctions);
             loop = new FixedStepLoop(timeline, plan, fixed.step(), stepper, observers, watch, batch);
+        } else if (plan.choice() instanceof Choice.Exact) {
+            loop = new JumpLoop(
+                    ensemble.jumpSystem(),
+                    block,
+                    timeline,
+                    plan,
+                    observers,
+                    extinctions.isEmpty() ? null : extinctions.get(0));
         } else {
             int size = plan.start().length;
             double stepCost = ADAPTIVE_DRIFTS

@@ -14,6 +14,7 @@ import java.util.function.BiFunction;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.trophsim.integrators.internal.jump.JumpSystem;
 import org.trophsim.integrators.internal.lanes.Kernel;
 import org.trophsim.integrators.internal.lanes.Kernels;
 import org.trophsim.integrators.internal.sde.Block;
@@ -46,6 +47,7 @@ public final class Ensemble {
     private final int count;
     private final Kernel kernel;
     private final @Nullable BiFunction<Block, double[], Stepper> steppers;
+    private final @Nullable JumpSystem jumpSystem;
 
     /** The first replicate is counted from 0. */
     public Ensemble(Scenario scenario, int first, int count) {
@@ -62,6 +64,14 @@ public final class Ensemble {
             kernel = Kernel.SCALAR;
             steppers = null;
         }
+        // A colonist is established at twice the threshold, so no larger count needs watching.
+        jumpSystem = plan.choice() instanceof Choice.Exact
+                ? new JumpSystem(
+                        scenario.pressedNoise(),
+                        scenario.extinctionThreshold().stream()
+                                .map(level -> Math.max(1, Math.ceil(2 * level)))
+                                .sum())
+                : null;
     }
 
     Scenario scenario() {
@@ -83,6 +93,11 @@ public final class Ensemble {
     /** Starts a block. The plan must have a fixed step. */
     Stepper stepper(Block block) {
         return Objects.requireNonNull(steppers).apply(block, plan.start());
+    }
+
+    /** The plan must be for the exact process. */
+    JumpSystem jumpSystem() {
+        return Objects.requireNonNull(jumpSystem);
     }
 
     RunShape shape() {
@@ -243,7 +258,7 @@ public final class Ensemble {
         int size = plan.start().length;
         Checkpoints checkpoints = Checkpoints.find(file).orElse(null);
         if (checkpoints == null) {
-            int width = plan.choice() instanceof Choice.Adaptive ? 1 : execution.blockWidth(count, size);
+            int width = plan.choice() instanceof Choice.FixedStep ? execution.blockWidth(count, size) : 1;
             int stateBytes = IntStream.of(1, Math.min(width, count))
                     .distinct()
                     .map(lanes -> BlockTask.stateBytes(new BlockRun(this, file, 0, lanes, DataFile.buffer(8 * size))))
@@ -306,9 +321,10 @@ public final class Ensemble {
         Progress progress = execution.progress();
         scenario.files().tell(progress);
         progress.note("Method: " + plan.choice().explanation()
-                + (plan.choice() instanceof Choice.Adaptive ? "." : " (" + kernel.description() + ")."));
+                + (plan.choice() instanceof Choice.FixedStep ? " (" + kernel.description() + ")." : "."));
         plan.choice().warnings().forEach(progress::warn);
         if (new SecondaryExtinctions().appliesTo(scenario)
+                && !scenario.countsIndividuals()
                 && scenario.extinctionThreshold().orElse(0) == 0) {
             progress.warn(
                     "A pulse removes a species, but without `extinction.threshold` no other can die out by starving, so secondary extinctions will be undercounted. Set one, for example to 1e-9.");

@@ -67,6 +67,24 @@ public final class Extinctions {
         established[population] = 0;
     }
 
+    /**
+     * Applies the threshold after an event among individuals has changed one population, and tells whether that changed any count.
+     * Up to a threshold of one, only an empty population lies below it, so no other needs to be looked at.
+     */
+    boolean seeEvent(int population, double[] counts, double[] inflow, double time) {
+        if (abiotic[population]) {
+            return false;
+        }
+        if (counts[population] >= 2 * threshold) {
+            established[population] = 1;
+        } else if (counts[population] < threshold && threshold > 1) {
+            return cull(counts, inflow, time);
+        } else if (counts[population] < threshold && established(population)) {
+            lose(population, time);
+        }
+        return false;
+    }
+
     boolean anyFalling(double[] biomass) {
         for (int i = 0; i < biomass.length; i++) {
             if (established[i] != 0 && biomass[i] < threshold) {

@@ -88,10 +88,11 @@ public final class FailedReplicates {
     /** The same for the first shard with a failure, given the counts over all shards. */
     Optional<String> explanation(int failed, int replicates) {
         return rows().boxed().findFirst().map(row -> {
-            IntegrationFailure failure = new IntegrationFailure(
+            double process = file.has(FailureLog.PROCESS) ? file.numbers(FailureLog.PROCESS, row, 1)[0] : Double.NaN;
+            IntegrationFailure failure = IntegrationFailure.ofProcess(
                     FailureLog.CAUSES.get((int) file.numbers(FailureLog.CAUSE, row, 1)[0] - 1),
+                    Double.isNaN(process) ? -1 : (int) process - 1,
                     (int) file.numbers(FailureLog.POPULATION, row, 1)[0],
-                    0,
                     times[row]);
             // Typed equations store their dispersal rates unless those are formulas.
             boolean dispersalIsFormula = file.has(TypedEquations.TEXT)
@@ -101,7 +102,10 @@ public final class FailedReplicates {
                                     failure,
                                     Labels.load(file),
                                     " of replicate " + (firstNumber() + row),
-                                    dispersalIsFormula)
+                                    dispersalIsFormula,
+                                    file.has(FailureLog.PROCESS_NAMES)
+                                            ? file.texts(FailureLog.PROCESS_NAMES)
+                                            : List.of())
                             .getMessage()
                     + (replicates > 1 ? "\n" + failed + " of " + replicates + " replicates failed." : "");
         });

@@ -25,5 +25,10 @@ public interface IntegrationLoop {
         return Double.NaN;
     }
 
+    /** The events among individuals that were made, or NaN if the loop does not follow them. */
+    default double events() {
+        return Double.NaN;
+    }
+
     void checkpoint(Snapshot snapshot);
 }

@@ -17,7 +17,8 @@ final class Measures {
             new SecondaryExtinctions(),
             new Flooring(),
             new ExtinctionLog(),
-            new FailureLog());
+            new FailureLog(),
+            new EventCount());
 
     private Measures() {}
 

@@ -1,9 +1,11 @@
 package org.trophsim.simulator.internal.run;
 
 import java.io.IOException;
+import org.jspecify.annotations.Nullable;
 import org.trophsim.integrators.internal.lanes.Lanes;
 import org.trophsim.integrators.internal.state.IntegrationFailure;
 import org.trophsim.integrators.internal.state.Snapshot;
+import org.trophsim.simulator.internal.event.Event;
 import org.trophsim.simulator.internal.event.Timeline;
 import org.trophsim.simulator.internal.plan.Plan;
 import org.trophsim.simulator.internal.scenario.Scenario;
@@ -13,9 +15,13 @@ final class Observers {
     private final Measure.Observer[] observers;
     private final CentredSums sums;
     private final double[] beforePulses;
+    /** Null without individual noise. */
+    private final @Nullable CountedPulses counted;
+
     private long count;
 
-    Observers(Scenario scenario, Plan plan, BlockOutput output) {
+    Observers(Scenario scenario, Plan plan, BlockOutput output, @Nullable CountedPulses counted) {
+        this.counted = counted;
         sums = new CentredSums(output.shape().populations(), output.width());
         beforePulses = new double[output.shape().populations()];
         ObservedBlock block = new ObservedBlock(scenario, plan, sums);
@@ -39,7 +45,13 @@ final class Observers {
     /** Applies a moment's pulses to one lane's biomass, in sight of the observers. */
     void pulse(Timeline timeline, int moment, int lane, double[] biomass) {
         System.arraycopy(biomass, 0, beforePulses, 0, beforePulses.length);
-        timeline.pulse(moment, biomass);
+        if (counted == null) {
+            timeline.pulse(moment, biomass);
+        } else {
+            for (Event.Pulse pulse : timeline.pulsesAt(moment)) {
+                counted.apply(pulse, lane, biomass);
+            }
+        }
         for (Measure.Observer observer : observers) {
             observer.seePulses(timeline.time(moment), lane, beforePulses, biomass);
         }
@@ -69,6 +81,9 @@ final class Observers {
     void checkpoint(Snapshot snapshot) {
         count = snapshot.include(count);
         sums.checkpoint(snapshot);
+        if (counted != null) {
+            counted.checkpoint(snapshot);
+        }
         for (Measure.Observer observer : observers) {
             observer.checkpoint(snapshot);
         }

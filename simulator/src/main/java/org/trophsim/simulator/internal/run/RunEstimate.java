@@ -37,7 +37,7 @@ record RunEstimate(double seconds, double bytes, int threads) {
     static RunEstimate of(Plan plan, int replicates, Execution execution) {
         int size = plan.start().length;
         Problem problem = plan.problem();
-        int width = plan.choice() instanceof Choice.Adaptive ? 1 : execution.blockWidth(replicates, size);
+        int width = plan.choice() instanceof Choice.FixedStep ? execution.blockWidth(replicates, size) : 1;
         int blocks = (replicates + width - 1) / width;
         int threads = Math.min(blocks, execution.threads());
         Choice.Effort effort = plan.choice().effort(problem);
@@ -66,12 +66,25 @@ record RunEstimate(double seconds, double bytes, int threads) {
 
     /** Tells of a run that will take a while, and of the quicker ways if it is very long. */
     void tell(Plan plan, Progress progress) {
-        if (seconds < NOTABLE_SECONDS) {
+        if (seconds < NOTABLE_SECONDS || Double.isInfinite(seconds)) {
             return;
         }
         String cost = Numbers.duration(seconds) + " on " + Words.count(threads, "thread") + ", and "
                 + Numbers.bytes(Double.parseDouble(Numbers.significant(bytes + BYTES_BESIDE_THE_HEAP, 2)))
                 + " of memory.";
+        if (plan.choice() instanceof Choice.Exact exact) {
+            String estimate = "Unless they die out early, replicates have about "
+                    + Numbers.significant(exact.forecast().events(), 2) + " events each, and the run will take about "
+                    + cost;
+            if (seconds < LONG_SECONDS) {
+                progress.note(estimate);
+            } else {
+                progress.warn(
+                        estimate
+                                + " With `integrator: splitting`, the diffusion approximation, the time does not grow with the counts.");
+            }
+            return;
+        }
         if (!(plan.choice() instanceof Choice.FixedStep fixed)) {
             progress.note(
                     "This run will take about " + cost

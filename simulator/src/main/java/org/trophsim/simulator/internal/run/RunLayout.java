@@ -26,6 +26,9 @@ public final class RunLayout {
                 .put(Provenance.METHOD, plan.choice().method().key())
                 .put(Provenance.STEP, plan.choice() instanceof Choice.FixedStep fixed ? fixed.step() : Double.NaN)
                 .put(Axis.REPLICATE.coordinates(), i -> first + i + 1.0, shape.replicates());
+        if (scenario.countsIndividuals()) {
+            layout.put(FailureLog.PROCESS_NAMES, scenario.processNames());
+        }
         Trajectory.describe(layout, scenario.recorded(), plan.samples());
         if (plan.choice() instanceof Choice.Adaptive adaptive) {
             adaptive.successor()

@@ -7,12 +7,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.trophsim.simulator.internal.community.Labels;
 import org.trophsim.simulator.internal.method.Choice;
+import org.trophsim.simulator.internal.method.IndividualRule;
 import org.trophsim.simulator.internal.method.RunReview;
 import org.trophsim.simulator.internal.plan.Plan;
 import org.trophsim.simulator.internal.store.ResultFile;
 import org.trophsim.simulator.internal.text.Numbers;
 
-/** What the user should hear about a run with a fixed steponce it has finished. */
+/** What the user should hear about a run with a fixed step once it has finished. */
 final class RunWarnings {
 
     /** The final states of at most so many replicates are examined, and fewer in a model with many coefficients. */
@@ -28,7 +29,11 @@ final class RunWarnings {
                         choice.warnings().isEmpty()
                                 ? RunReview.ofRates(plan.problem(), choice, finalStates(plan, file))
                                 : Optional.<String>empty(),
-                        recolonisation(plan, choice, file))
+                        recolonisation(plan, choice, file),
+                        plan.problem()
+                                .individuals()
+                                .flatMap(noise -> new IndividualRule(plan.problem(), aim)
+                                        .review(file.numbers(Extremes.MINIMUM), file.numbers(Extremes.MAXIMUM))))
                 .flatMap(Optional::stream)
                 .toList();
     }

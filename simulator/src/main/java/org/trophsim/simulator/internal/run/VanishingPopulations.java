@@ -33,10 +33,10 @@ public final class VanishingPopulations implements Measure {
         return List.of(COUNT);
     }
 
-    /** A threshold of zero only logs. */
+    /** A threshold of zero only logs. Individuals die out without one. */
     @Override
     public boolean appliesTo(Scenario scenario) {
-        return scenario.extinctionThreshold().orElse(0) == 0;
+        return scenario.extinctionThreshold().orElse(0) == 0 && !scenario.countsIndividuals();
     }
 
     @Override

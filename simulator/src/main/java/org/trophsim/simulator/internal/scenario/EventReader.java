@@ -14,6 +14,9 @@ import org.trophsim.integrators.internal.equations.PressedEquations;
 import org.trophsim.integrators.internal.formula.Operation;
 import org.trophsim.integrators.internal.formula.Term;
 import org.trophsim.integrators.internal.formula.Terms;
+import org.trophsim.integrators.internal.noise.Diffusion;
+import org.trophsim.integrators.internal.noise.IndividualNoise;
+import org.trophsim.integrators.internal.process.Jump;
 import org.trophsim.simulator.internal.community.Metacommunity;
 import org.trophsim.simulator.internal.event.Event;
 import org.trophsim.simulator.internal.input.DataFiles;
@@ -32,8 +35,12 @@ final class EventReader {
     private final Terms terms;
     private final List<Event> events = new ArrayList<>();
 
-    /** For each species, what some presses add to its rate, and to its rate per head. */
-    private record Totals(List<Term> inflow, List<Term> growth) {}
+    /**
+     * For each species, what some presses add to its rate, and to its rate per head.
+     *
+     * @param constant the inflows that are events, and so no part of the equations; they are gathered only for individual noise
+     */
+    private record Totals(List<Term> inflow, List<Term> growth, List<Term> constant) {}
 
     /** Those of all presses, of the ones that never end, and of the latter as if they had always been there. */
     private final Totals all;
@@ -50,7 +57,8 @@ final class EventReader {
         this.files = files;
         terms = parameters.terms();
         List<Term> zeros = Collections.nCopies(community.labels().speciesCount(), terms.number(0));
-        Supplier<Totals> none = () -> new Totals(new ArrayList<>(zeros), new ArrayList<>(zeros));
+        Supplier<Totals> none =
+                () -> new Totals(new ArrayList<>(zeros), new ArrayList<>(zeros), new ArrayList<>(zeros));
         all = none.get();
         lasting = none.get();
         everlasting = none.get();
@@ -66,8 +74,45 @@ final class EventReader {
         return under(all);
     }
 
-    LastingPresses lastingPresses() {
-        return new LastingPresses(() -> under(everlasting), () -> under(lasting), allBegunAt);
+    /** The noise, in which individual noise includes the events of the presses. */
+    Diffusion pressed(Diffusion noise) {
+        return withEvents(all, noise);
+    }
+
+    LastingPresses lastingPresses(Diffusion noise) {
+        return new LastingPresses(
+                () -> under(everlasting), () -> under(lasting), () -> withEvents(everlasting, noise), allBegunAt);
+    }
+
+    private Diffusion withEvents(Totals presses, Diffusion noise) {
+        synchronized (terms) {
+            return noise.withIndividual(own -> new IndividualNoise(
+                    own.processes()
+                            .and(IntStream.range(0, presses.inflow.size())
+                                    .boxed()
+                                    .flatMap(s -> jumps(presses, s))
+                                    .toList()),
+                    own.strength()));
+        }
+    }
+
+    /** Among individuals the presses on a species add up to arrivals or removals, and to births or deaths, one at a time. */
+    private Stream<Jump> jumps(Totals presses, int species) {
+        String name = "the press on " + community.labels().species().get(species);
+        Term zero = terms.number(0);
+        Term count = terms.state(species);
+        Term inflow = terms.plus(presses.inflow.get(species), presses.constant.get(species));
+        Term growth = presses.growth.get(species);
+        Term harvest = terms.of(Operation.MAX, zero, terms.minus(zero, inflow));
+        return Stream.of(
+                Jump.of(name, terms.of(Operation.MAX, zero, inflow), species, 1),
+                Jump.of(name, terms.times(harvest, terms.of(Operation.LESS, zero, count)), species, -1),
+                Jump.of(name, terms.times(terms.of(Operation.MAX, zero, growth), count), species, 1),
+                Jump.of(
+                        name,
+                        terms.times(terms.of(Operation.MAX, zero, terms.minus(zero, growth)), count),
+                        species,
+                        -1));
     }
 
     private Equations under(Totals presses) {
@@ -182,6 +227,9 @@ final class EventReader {
         ObjDoubleConsumer<Totals> addFrom = (totals, beginning) -> {
             addTo(totals.inflow, constant ? List.of() : added, selection, beginning, until);
             addTo(totals.growth, perHead, selection, beginning, until);
+            if (constant && community.ownNoise().individual().isPresent()) {
+                addTo(totals.constant, added, selection, beginning, until);
+            }
         };
         addFrom.accept(all, from);
         if (Double.isInfinite(until)) {

@@ -38,8 +38,13 @@ final class ModelReader {
             dispersal.at("rate").required("0.1");
         }
         Landscape landscape = parameters.landscape();
-        ModelContext context =
-                new ModelContext(model, dispersal, parameters, NoiseReader.named(parameters, files), files);
+        ModelContext context = new ModelContext(
+                model,
+                dispersal,
+                parameters,
+                NoiseReader.named(parameters, files),
+                NoiseReader.individual(root).isPresent(),
+                files);
         Model own = source.model();
         if (own != null) {
             model.allow("seed");

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -24,7 +25,40 @@ import org.trophsim.simulator.internal.yaml.Setting;
 
 /** Reads the items of {@code noise}. */
 final class NoiseReader {
+    private static final String INDIVIDUAL = "individual";
+
     private NoiseReader() {}
+
+    /** The source that makes the model's processes happen at random, if there is one. */
+    static Optional<Setting> individual(Setting root) {
+        List<Setting> found = root.at("noise").items().stream()
+                .filter(NoiseReader::isIndividual)
+                .toList();
+        if (found.size() > 1) {
+            throw found.get(1)
+                    .error("is a second source of individual noise", "Remove it: one source covers every process.");
+        }
+        return found.stream().findFirst();
+    }
+
+    private static boolean isIndividual(Setting source) {
+        return source.at("type").given() && source.at("type").text().equalsIgnoreCase(INDIVIDUAL);
+    }
+
+    private static void requireProcesses(Setting source, Metacommunity community) {
+        source.keys().stream().filter(key -> !key.equals("type")).findFirst().ifPresent(key -> {
+            throw source.at(key)
+                    .error(
+                            "does not go with individual noise, which acts everywhere and gets its size from the rates of the processes",
+                            "Write just {type: individual}. For weaker noise, make the populations larger.");
+        });
+        if (community.ownNoise().individual().isEmpty()) {
+            throw source.at("type")
+                    .error(
+                            "is individual, and this model has no processes: its net rates do not say how often births and deaths happen",
+                            "Write the model with `type: equations` as processes, such as `x -> 2 x; b * x`, or use demographic noise with a sigma.");
+        }
+    }
 
     /** The sources that have a name, each with the patches as its components. */
     static Map<String, NoiseSource> named(Parameters parameters, DataFiles files) {
@@ -72,15 +106,15 @@ final class NoiseReader {
 
     /** All the noise: the sources that have a type, and then what the model has made of the named ones. */
     static Diffusion read(Metacommunity community, Parameters parameters, DataFiles files) {
+        individual(parameters.root()).ifPresent(source -> requireProcesses(source, community));
         Stream<NoiseSource> typed = parameters.root().at("noise").items().stream()
-                .filter(source -> !source.at("name").given())
+                .filter(source -> !source.at("name").given() && !isIndividual(source))
                 .flatMap(source -> read(source, community, parameters, files));
-        return new Diffusion(
-                community.size(),
-                Stream.concat(typed, community.ownNoise().sources().stream())
+        return community
+                .ownNoise()
+                .withSources(Stream.concat(typed, community.ownNoise().sources().stream())
                         .filter(source -> Arrays.stream(source.sigma()).anyMatch(sigma -> sigma > 0))
-                        .toList(),
-                community.ownNoise().named());
+                        .toList());
     }
 
     private static Setting size(Setting source, double timescale) {
@@ -105,7 +139,9 @@ final class NoiseReader {
             Setting source, Metacommunity community, Parameters parameters, DataFiles files) {
         source.allow("type", "name", "sigma", "sd", "species", "patches", "correlation", "timescale");
         Scaling scaling =
-                switch (source.at("type").required("demographic").choice("exogenous", "demographic", "environmental")) {
+                switch (source.at("type")
+                        .required("demographic")
+                        .choice("exogenous", "demographic", "environmental", INDIVIDUAL)) {
                     case "exogenous" -> Scaling.CONSTANT;
                     case "demographic" -> Scaling.ROOT;
                     default -> Scaling.LINEAR;

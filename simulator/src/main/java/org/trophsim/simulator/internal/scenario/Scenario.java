@@ -8,6 +8,7 @@ import org.trophsim.integrators.internal.equations.Equations;
 import org.trophsim.integrators.internal.equations.StochasticSystem;
 import org.trophsim.integrators.internal.noise.Diffusion;
 import org.trophsim.integrators.internal.ode.Tolerances;
+import org.trophsim.integrators.internal.process.Jump;
 import org.trophsim.simulator.internal.community.Labels;
 import org.trophsim.simulator.internal.community.Metacommunity;
 import org.trophsim.simulator.internal.event.Event;
@@ -21,8 +22,9 @@ import org.trophsim.simulator.internal.yaml.Setting;
  * One point of a scenario, read and checked.
  *
  * @param equations the model's own, under the presses that are not constant inflows
- *
  * @param lastingForces the keys of the presses that vary in time and never end
+ * @param noise that of the undisturbed model
+ * @param pressedNoise that of a run, where the presses add events of their own to individual noise
  * @param start null to start at the equilibrium
  * @param integrator empty for auto
  * @param bias the relative error that a fixed step should stay below
@@ -36,6 +38,7 @@ public record Scenario(
         LastingPresses lastingPresses,
         List<String> lastingForces,
         Diffusion noise,
+        Diffusion pressedNoise,
         List<Event> events,
         double @Nullable [] start,
         Optional<IntegrationMethod> integrator,
@@ -56,8 +59,9 @@ public record Scenario(
                 source,
                 other,
                 other.equations(),
-                new LastingPresses(other::equations, other::equations, 0),
+                new LastingPresses(other::equations, other::equations, () -> otherNoise, 0),
                 List.of(),
+                otherNoise,
                 otherNoise,
                 events.stream().filter(Event.Pulse.class::isInstance).toList(),
                 null,
@@ -80,7 +84,20 @@ public record Scenario(
     }
 
     public StochasticSystem system() {
-        return new StochasticSystem(equations, noise);
+        return new StochasticSystem(equations, pressedNoise);
+    }
+
+    /** Whether it has individual noise, so that its variables are counts. */
+    public boolean countsIndividuals() {
+        return noise.individual().isPresent();
+    }
+
+    /** What each process of a run is called, in their order; empty without individual noise. */
+    public List<String> processNames() {
+        return pressedNoise.individual().stream()
+                .flatMap(own -> own.processes().all().stream())
+                .map(Jump::name)
+                .toList();
     }
 
     public long seed() {

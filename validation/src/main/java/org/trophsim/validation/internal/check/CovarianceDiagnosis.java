@@ -5,6 +5,7 @@ import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.trophsim.integrators.internal.linalg.Matrix;
 import org.trophsim.simulator.internal.method.Choice;
+import org.trophsim.simulator.internal.method.FixedStepMethod;
 import org.trophsim.simulator.internal.method.IntegrationMethod;
 import org.trophsim.simulator.internal.method.MethodRule;
 import org.trophsim.simulator.internal.method.Problem;
@@ -49,7 +50,10 @@ public final class CovarianceDiagnosis {
 
     private static StationarySampling sampling(
             Problem problem, Optional<IntegrationMethod> named, OptionalDouble step, double aim) {
-        Choice.FixedStep choice = (Choice.FixedStep) MethodRule.choose(problem, named, step, aim);
+        // The exact process has its own diagnosis, so here individual noise is always approximated.
+        Optional<IntegrationMethod> method =
+                named.or(() -> problem.individuals().map(noise -> new SplittingMethod()));
+        Choice.FixedStep choice = (Choice.FixedStep) MethodRule.choose(problem, method, step, aim);
         return choice.method().sampling(problem, choice.step(), step.isPresent());
     }
 
@@ -73,11 +77,30 @@ public final class CovarianceDiagnosis {
     }
 
     public CovarianceTrial run() {
+        if (!context.scenario().countsIndividuals()) {
+            return bySteps();
+        }
+        IndividualDiagnosis individuals =
+                new IndividualDiagnosis(context, predicted, largestCv, CovarianceDiagnosis::approximated);
+        return individuals.exactly().orElseGet(() -> individuals.ofApproximation(bySteps()));
+    }
+
+    /** One trial of the diffusion approximation, at the step that the rule chooses. */
+    private static CovarianceTrial approximated(ValidationContext context, Matrix predicted) {
+        CovarianceDiagnosis own = new CovarianceDiagnosis(context, predicted);
+        StationarySampling scheme = own.choose(own.problem, Optional.empty(), OptionalDouble.empty());
+        return CovarianceTrial.run(context, predicted, scheme, 1, "Trying the diffusion approximation");
+    }
+
+    private CovarianceTrial bySteps() {
         Scenario scenario = context.scenario();
         StationarySampling scheme = choose(problem, scenario.integrator(), scenario.step());
         CovarianceTrial first = CovarianceTrial.run(context, predicted, scheme, 1, "Sampling the covariance");
         boolean given = scenario.step().isPresent();
-        if (first.ending() == CovarianceTrial.Ending.DIED_OUT && scheme.method().seesWithinSteps() && !given) {
+        if (first.ending() == CovarianceTrial.Ending.DIED_OUT
+                && scheme.method() instanceof FixedStepMethod fixed
+                && fixed.seesWithinSteps()
+                && !given) {
             return diedOut(first);
         }
         if (first.verdict() != Verdict.DISAGREES && first.ending() != CovarianceTrial.Ending.BLEW_UP) {
@@ -91,9 +114,9 @@ public final class CovarianceDiagnosis {
             return given
                     ? first.saying(
                             Verdict.DISAGREES,
-                            "The cause is the step: with " + outcome(finer)
+                            "The cause is the step: with " + finer.outcome()
                                     + ". Use a shorter time.step, or leave it out.")
-                    : finer.saying(Verdict.AGREES, "Longer steps had been biased: with " + outcome(first) + ".");
+                    : finer.saying(Verdict.AGREES, "Longer steps had been biased: with " + first.outcome() + ".");
         }
         return blame(first, finer, given);
     }
@@ -103,7 +126,8 @@ public final class CovarianceDiagnosis {
                 Verdict.DISAGREES,
                 "So there are no lasting fluctuations for linear theory to describe; its largest predicted CV is "
                         + Numbers.significant(largestCv, 2)
-                        + ". Use weaker noise, or time the extinctions with `run` and extinction.threshold.");
+                        + (context.scenario().countsIndividuals() ? ". Time" : ". Use weaker noise, or time")
+                        + " the extinctions with `run` and extinction.threshold.");
     }
 
     /** Under weak enough noise a smooth model is linear, so only the theory itself can then be at fault. */
@@ -111,10 +135,10 @@ public final class CovarianceDiagnosis {
         double strength = Math.min(0.1, WEAK_CV / largestCv);
         StationarySampling linear = choose(context.stationary(strength), Optional.empty(), OptionalDouble.empty());
         CovarianceTrial weaker = CovarianceTrial.run(context, predicted, linear, strength, "Trying weaker noise");
-        String weak = "with the noise multiplied by " + Numbers.significant(strength, 2) + " " + result(weaker);
+        String weak = "with the noise multiplied by " + Numbers.significant(strength, 2) + " " + weaker.result();
         boolean reportFirst = given || finer.estimate() == null;
         CovarianceTrial reported = reportFirst ? first : finer;
-        String other = "with " + outcome(reportFirst ? finer : first);
+        String other = "with " + (reportFirst ? finer : first).outcome();
         String cv = ". The largest predicted CV is " + Numbers.significant(largestCv, 2);
         if (weaker.verdict() == Verdict.DISAGREES) {
             return reported.saying(
@@ -136,21 +160,5 @@ public final class CovarianceDiagnosis {
                 given ? Verdict.DISAGREES : Verdict.INCONCLUSIVE,
                 "The step and the nonlinearity could not be told apart: " + other + ", and " + weak + cv
                         + "; use weaker noise or a larger --max-steps.");
-    }
-
-    private static String outcome(CovarianceTrial trial) {
-        return trial.scheme().description() + ", " + result(trial);
-    }
-
-    private static String result(CovarianceTrial trial) {
-        return switch (trial.ending()) {
-            case BLEW_UP -> "the simulation blows up";
-            case DIED_OUT -> "a population dies out";
-            case NOT_BEGUN -> "the budget is too small";
-            case COMPARED ->
-                "the error is " + Numbers.significant(trial.check().error(), 2) + " +/- "
-                        + Numbers.significant(trial.check().margin(), 2) + " (" + CheckResult.word(trial.verdict())
-                        + ")";
-        };
     }
 }

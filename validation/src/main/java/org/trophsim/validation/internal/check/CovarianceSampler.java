@@ -24,9 +24,6 @@ import org.trophsim.simulator.internal.work.Progress;
 final class CovarianceSampler {
     static final int REPLICATES = 64;
 
-    /** A population below this share of its equilibrium has died out. Environmental noise never takes it to zero itself. */
-    private static final double GONE = 1e-12;
-
     /** The first look for populations that have died out comes after so many samples, and later ones at doubling intervals. */
     private static final int FIRST_LOOK = 16;
 
@@ -38,6 +35,9 @@ final class CovarianceSampler {
     private final List<Part> parts = new ArrayList<>();
     private final double[] centre;
     private final long roundsPerSample;
+    /** For each population, the number of replicates in which it had died out at the last sample. */
+    private final long[] diedOut;
+
     private long rounds;
     private long samples;
 
@@ -46,6 +46,7 @@ final class CovarianceSampler {
         roundsPerSample = scheme.roundsPerSample();
         this.context = context;
         int n = context.size();
+        diedOut = new long[n];
         Limits.requireDense(n, CovarianceCheck.MATRICES, "Validation");
         width = Math.max(8, context.execution().blockWidth(REPLICATES, n));
         centre = Lanes.of(context.equilibrium(), width).data();
@@ -82,14 +83,17 @@ final class CovarianceSampler {
 
     /** The number of replicates in which a population had died out at the last sample. */
     long diedOut(int population) {
-        if (context.scenario().labels().isAbiotic(population)) {
-            return 0;
+        return diedOut[population];
+    }
+
+    private void countThoseThatDiedOut() {
+        Arrays.fill(diedOut, 0);
+        double[] state = new double[diedOut.length];
+        for (int replicate = 0; replicate < REPLICATES; replicate++) {
+            parts.get(replicate / width).last.getLane(replicate % width, state);
+            boolean[] gone = context.diedOut(state);
+            Arrays.setAll(diedOut, i -> diedOut[i] + (gone[i] ? 1 : 0));
         }
-        return parts.stream()
-                .mapToLong(part -> IntStream.range(0, width)
-                        .filter(lane -> part.last.get(population, lane) < GONE * context.equilibrium()[population])
-                        .count())
-                .sum();
     }
 
     boolean anyDiedOut() {
@@ -109,6 +113,7 @@ final class CovarianceSampler {
             rounds += count * roundsPerSample;
             samples += count - unobserved;
             done += count;
+            countThoseThatDiedOut();
         }
     }
 

@@ -2,12 +2,14 @@ package org.trophsim.validation.internal.check;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.jspecify.annotations.Nullable;
 import org.trophsim.integrators.internal.linalg.Matrix;
 import org.trophsim.integrators.internal.state.IntegrationFailure;
 import org.trophsim.simulator.internal.community.Labels;
+import org.trophsim.simulator.internal.method.GillespieMethod;
 import org.trophsim.simulator.internal.method.StationarySampling;
 import org.trophsim.simulator.internal.text.Numbers;
 import org.trophsim.simulator.internal.text.Words;
@@ -81,12 +83,14 @@ public record CovarianceTrial(
                             scheme.description(),
                             "The budget of " + Numbers.significant(context.budget(scheme), 2)
                                     + " steps is too small to begin. " + advice(expected + burnIn * perSample)
-                                    + (context.scenario().step().isPresent()
-                                                    || context.scenario()
-                                                            .integrator()
-                                                            .isPresent()
-                                            ? " Without a given integrator and step it may take far fewer."
-                                            : " The fast fluctuations are too large for long steps; under weaker noise it would be quick.")),
+                                    + (scheme.method() instanceof GillespieMethod
+                                            ? " The diffusion approximation, with `integrator: splitting`, would be quick."
+                                            : context.scenario().step().isPresent()
+                                                            || context.scenario()
+                                                                    .integrator()
+                                                                    .isPresent()
+                                                    ? " Without a given integrator and step it may take far fewer."
+                                                    : " The fast fluctuations are too large for long steps; under weaker noise it would be quick.")),
                     scheme,
                     null,
                     Ending.NOT_BEGUN,
@@ -100,7 +104,7 @@ public record CovarianceTrial(
                 sampler.advance(look == 1 ? (long) burnIn : 0, (long) Math.min(target, allowed) - sampler.samples());
             } catch (IntegrationFailure e) {
                 return new CovarianceTrial(
-                        CheckResult.undecided(NAME, scheme.description(), "The simulation blew up."),
+                        CheckResult.undecided(NAME, scheme.description(), context.explain(e)),
                         scheme,
                         null,
                         Ending.BLEW_UP,
@@ -110,7 +114,12 @@ public record CovarianceTrial(
                 return diedOut(context, scheme, sampler);
             }
             Estimate estimate = sampler.estimate();
-            Comparison comparison = compare(context, predicted, estimate, RISK / look / (look + 1));
+            Comparison comparison = compare(
+                    context,
+                    predicted,
+                    estimate.covariance().plus(-1, predicted),
+                    estimate.standardError(),
+                    RISK / look / (look + 1));
             if (comparison.verdict() != Verdict.INCONCLUSIVE || target >= allowed) {
                 double steps = (burnIn + sampler.samples()) * perSample;
                 CheckResult check = comparison.check(
@@ -171,7 +180,8 @@ public record CovarianceTrial(
         return spread == 0 ? STILL * size : spread > SMALLEST_CV * size ? spread : Double.NaN;
     }
 
-    private static Comparison compare(ValidationContext context, Matrix predicted, Estimate estimate, double risk) {
+    private static Comparison compare(
+            ValidationContext context, Matrix predicted, Matrix difference, Matrix standardError, double risk) {
         int n = context.size();
         double critical = -new TDistribution(null, CovarianceSampler.REPLICATES - 1)
                 .inverseCumulativeProbability(risk / n / (n + 1));
@@ -183,11 +193,7 @@ public record CovarianceTrial(
             for (int j = 0; j <= i; j++) {
                 double scale = unit[i] * unit[j];
                 if (scale > 0) {
-                    comparison.add(
-                            i,
-                            j,
-                            (estimate.covariance().get(i, j) - predicted.get(i, j)) / scale,
-                            critical * estimate.standardError().get(i, j) / scale);
+                    comparison.add(i, j, difference.get(i, j) / scale, critical * standardError.get(i, j) / scale);
                 }
             }
         }
@@ -205,6 +211,36 @@ public record CovarianceTrial(
                         check.verdict() == Verdict.DISAGREES ? Verdict.DISAGREES : Verdict.INCONCLUSIVE,
                         "The fluctuations of " + Words.list(lost) + " are below " + Numbers.brief(SMALLEST_CV)
                                 + " of the biomass, where rounding hides them, and were not compared. Stronger noise would show them.");
+    }
+
+    /** The method and its result, as a clause that can follow "with". */
+    String outcome() {
+        return scheme.description() + ", " + result();
+    }
+
+    String result() {
+        return switch (ending) {
+            case BLEW_UP -> "the simulation blows up";
+            case DIED_OUT -> "a population dies out";
+            case NOT_BEGUN -> "the budget is too small";
+            case COMPARED ->
+                "the error is " + Numbers.significant(check.error(), 2) + " +/- "
+                        + Numbers.significant(check.margin(), 2) + " (" + CheckResult.word(verdict()) + ")";
+        };
+    }
+
+    /** Sets this trial's covariance against another's, in the units of a prediction. Both must have an estimate. */
+    CheckResult against(CovarianceTrial other, ValidationContext context, Matrix predicted) {
+        Estimate own = Objects.requireNonNull(estimate);
+        Estimate theirs = Objects.requireNonNull(other.estimate);
+        int n = context.size();
+        Matrix error = Matrix.from(
+                n,
+                n,
+                (i, j) -> Math.hypot(
+                        own.standardError().get(i, j), theirs.standardError().get(i, j)));
+        return compare(context, predicted, own.covariance().plus(-1, theirs.covariance()), error, RISK)
+                .check(NAME, "", (i, j) -> "");
     }
 
     Verdict verdict() {

@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.trophsim.simulator.internal.method.Choice;
 import org.trophsim.simulator.internal.method.MethodRule;
@@ -20,8 +21,8 @@ import org.trophsim.validation.internal.theory.Theory;
 import org.trophsim.validation.verdict.Verdict;
 
 /**
- * The power spectra of the nonlinear model, set against those of linear theory. It always steps by splitting, with a step that
- * resolves every mode, since long implicit steps can have the right variances and the wrong dynamics.
+ * The power spectra of the nonlinear model, set against those of linear theory. Unless it follows individuals exactly, it steps by
+ * splitting, with a step that resolves every mode, since long implicit steps can have the right variances and the wrong dynamics.
  */
 public final class SpectrumCheck implements Check {
     public static final Dataset.Numeric SPECTRUM = Dataset.reals("observed/spectrum", Axis.UNNAMED, Axis.POPULATION);
@@ -79,13 +80,19 @@ public final class SpectrumCheck implements Check {
             String reason = leftOut.isEmpty() ? "No noise reaches any population, so there is no spectrum." : leftOut;
             return new Finding(CheckResult.undecided(NAME, "none", reason), new ResultLayout());
         }
-        Finding found = diagnose(
-                context, grid.get(), Objects.requireNonNull(theory.covariance()).diagonal());
+        double[] variance = Objects.requireNonNull(theory.covariance()).diagonal();
+        Optional<Finding> exact = exactly(context, grid.get(), variance);
+        Finding found = exact.orElseGet(() -> diagnose(context, grid.get(), variance));
+        if (exact.isEmpty() && context.scenario().countsIndividuals()) {
+            found = saying(
+                    found, found.result().verdict(), "This is the diffusion approximation and not the exact process.");
+        }
         if (!leftOut.isEmpty() && found.result().verdict() != Verdict.DISAGREES) {
             found = saying(found, Verdict.INCONCLUSIVE, leftOut);
         }
-        return context.scenario().step().isPresent()
-                        || context.scenario().integrator().isPresent()
+        return exact.isEmpty()
+                        && (context.scenario().step().isPresent()
+                                || context.scenario().integrator().isPresent())
                 ? saying(found, found.result().verdict(), "This check chooses its own method and step.")
                 : found;
     }
@@ -98,15 +105,28 @@ public final class SpectrumCheck implements Check {
 
     /** The rule's step is good for variances. A sharp resonance needs a shorter one, or the step would move its peak. */
     static double step(ValidationContext context, PowerSpectra.Grid grid) {
-        double aim = Math.min(
-                context.scenario().bias(), BIAS_SHARE * context.standard().tolerance());
         Choice.FixedStep choice = (Choice.FixedStep) MethodRule.choose(
-                context.stationary(1), Optional.of(new SplittingMethod()), OptionalDouble.empty(), aim);
-        double step = Math.min(choice.step(), LONGEST_STEP / context.spectrum().fastest());
+                context.stationary(1), Optional.of(new SplittingMethod()), OptionalDouble.empty(), aim(context));
+        return shortened(context, grid, choice.step(), grid.density()::stepped);
+    }
+
+    private static double aim(ValidationContext context) {
+        return Math.min(
+                context.scenario().bias(), BIAS_SHARE * context.standard().tolerance());
+    }
+
+    /** The longest step, up to a given one, at which the spectrum that is read is within the aim of the true one. */
+    private static double shortened(
+            ValidationContext context,
+            PowerSpectra.Grid grid,
+            double longest,
+            DoubleFunction<DoubleFunction<double[]>> spectrumAtStep) {
+        double aim = aim(context);
+        double step = Math.min(longest, LONGEST_STEP / context.spectrum().fastest());
         for (int attempt = 0; attempt < MOST_SHORTENINGS; attempt++) {
             // Two digits keep the step, and so the paths, clear of the last bits of LAPACK's eigenvalues.
             step = Double.parseDouble(Numbers.significant(step, 2));
-            double bias = largestBias(context, grid, step);
+            double bias = largestBias(context, grid, step, spectrumAtStep.apply(step));
             if (bias <= aim) {
                 break;
             }
@@ -115,8 +135,8 @@ public final class SpectrumCheck implements Check {
         return step;
     }
 
-    private static double largestBias(ValidationContext context, PowerSpectra.Grid grid, double step) {
-        DoubleFunction<double[]> stepped = grid.density().stepped(step);
+    private static double largestBias(
+            ValidationContext context, PowerSpectra.Grid grid, double step, DoubleFunction<double[]> stepped) {
         double largest = 0;
         for (SpectralWindow window : band(context, grid, step)) {
             double[] power = stepped.apply(window.frequency());
@@ -126,6 +146,46 @@ public final class SpectrumCheck implements Check {
             }
         }
         return largest;
+    }
+
+    /** Empty unless individuals are to be followed exactly. There is then no step to blame. */
+    private static Optional<Finding> exactly(ValidationContext context, PowerSpectra.Grid grid, double[] variance) {
+        Supplier<SpectrumTrial> trial = () -> SpectrumTrial.exact(
+                context, grid, variance, shortened(context, grid, Double.POSITIVE_INFINITY, grid.density()::sampled));
+        if (!context.followsIndividuals(() -> trial.get().operationsToAgree())) {
+            return Optional.empty();
+        }
+        Finding exact = trial.get().run("Sampling the spectrum of the exact process");
+        if (exact.result().verdict() != Verdict.DISAGREES) {
+            return Optional.of(exact);
+        }
+        double strength = weakStrength(context, variance);
+        Finding weaker = new SpectrumTrial(context, grid, variance, step(context, grid), strength)
+                .run("Trying larger populations");
+        boolean alone = context.scenario().noise().allSources().findAny().isEmpty();
+        String cause =
+                switch (weaker.result().verdict()) {
+                    case AGREES ->
+                        "The populations are too small for linear theory"
+                                + (alone ? "" : ", or the other noise too strong");
+                    case DISAGREES -> "Small populations are not the cause";
+                    case INCONCLUSIVE -> "The populations may be too small for linear theory";
+                };
+        return Optional.of(saying(
+                exact,
+                Verdict.DISAGREES,
+                cause + ": with every population " + Numbers.significant(1 / strength / strength, 2) + " times as large"
+                        + (alone ? ", " : ", and the other noise as much weaker, ") + brief(weaker) + "."));
+    }
+
+    private static double weakStrength(ValidationContext context, double[] variance) {
+        double[] units = context.units();
+        double largestCv = IntStream.range(0, variance.length)
+                .filter(i -> variance[i] > 0)
+                .mapToDouble(i -> Math.sqrt(variance[i]) / units[i])
+                .max()
+                .orElseThrow();
+        return Math.min(0.1, WEAK_CV / largestCv);
     }
 
     /** The step's bias is known only for the linear system, so a disagreement stands only if it is found again at half the step. */
@@ -147,13 +207,7 @@ public final class SpectrumCheck implements Check {
                     "The step could not be ruled out as the cause: at half of it, " + brief(finer)
                             + ". Use a larger --max-steps.");
         }
-        double[] units = context.units();
-        double largestCv = IntStream.range(0, variance.length)
-                .filter(i -> variance[i] > 0)
-                .mapToDouble(i -> Math.sqrt(variance[i]) / units[i])
-                .max()
-                .orElseThrow();
-        double strength = Math.min(0.1, WEAK_CV / largestCv);
+        double strength = weakStrength(context, variance);
         Finding weaker = new SpectrumTrial(context, grid, variance, step, strength).run("Trying weaker noise");
         String cause =
                 switch (weaker.result().verdict()) {

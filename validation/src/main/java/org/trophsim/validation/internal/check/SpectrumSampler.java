@@ -21,9 +21,6 @@ import org.trophsim.simulator.internal.text.Limits;
 final class SpectrumSampler {
     static final int REPLICATES = CovarianceSampler.REPLICATES;
 
-    /** A population below this share of its equilibrium has died out. */
-    private static final double GONE = 1e-12;
-
     /** A round is cut into so many stretches, after each of which progress is told and extinctions are looked for. */
     private static final int STRETCHES = 20;
 
@@ -71,13 +68,14 @@ final class SpectrumSampler {
 
     /** The first population that is gone from some replicate. */
     OptionalInt diedOut() {
-        return IntStream.range(0, context.size())
-                .filter(i -> context.equilibrium()[i] > 0
-                        && !context.scenario().labels().isAbiotic(i))
-                .filter(i -> parts.stream()
-                        .anyMatch(part -> IntStream.range(0, width)
-                                .anyMatch(lane -> part.last.get(i, lane) < GONE * context.equilibrium()[i])))
-                .findFirst();
+        double[] state = new double[context.size()];
+        return IntStream.range(0, REPLICATES)
+                .flatMap(replicate -> {
+                    parts.get(replicate / width).last.getLane(replicate % width, state);
+                    boolean[] gone = context.diedOut(state);
+                    return IntStream.range(0, gone.length).filter(i -> gone[i]);
+                })
+                .min();
     }
 
     MeanEstimate estimate(int k, int population) {

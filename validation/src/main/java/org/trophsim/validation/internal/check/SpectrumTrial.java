@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.trophsim.integrators.internal.linalg.Matrix;
 import org.trophsim.integrators.internal.state.IntegrationFailure;
+import org.trophsim.simulator.internal.method.GillespieMethod;
 import org.trophsim.simulator.internal.method.SplittingMethod;
 import org.trophsim.simulator.internal.method.StationarySampling;
 import org.trophsim.simulator.internal.store.ResultLayout;
@@ -62,15 +63,42 @@ final class SpectrumTrial {
     private final Matrix standardError;
     private final Set<Integer> hidden = new TreeSet<>();
 
-    /** Prepares to simulate with the scenario's noise multiplied by {@code strength}. The prediction is scaled to match. */
+    /** Prepares to simulate by splitting, with the scenario's noise multiplied by {@code strength}. The prediction is scaled to match. */
     SpectrumTrial(ValidationContext context, PowerSpectra.Grid grid, double[] variance, double step, double strength) {
+        this(
+                context,
+                grid,
+                variance,
+                new SplittingMethod().sampling(context.stationary(strength), step, true),
+                grid.density().stepped(step),
+                strength);
+    }
+
+    /** Prepares to follow every individual, and to read the counts at an interval. */
+    static SpectrumTrial exact(ValidationContext context, PowerSpectra.Grid grid, double[] variance, double interval) {
+        return new SpectrumTrial(
+                context,
+                grid,
+                variance,
+                new GillespieMethod().sampling(context.stationary(1), interval),
+                grid.density().sampled(interval),
+                1);
+    }
+
+    private SpectrumTrial(
+            ValidationContext context,
+            PowerSpectra.Grid grid,
+            double[] variance,
+            StationarySampling scheme,
+            DoubleFunction<double[]> stepped,
+            double strength) {
         this.context = context;
         this.grid = grid;
         this.variance = variance;
         this.strength = strength;
-        scheme = new SplittingMethod().sampling(context.stationary(strength), step, true);
-        stepped = grid.density().stepped(step);
-        band = SpectrumCheck.band(context, grid, step).stream()
+        this.scheme = scheme;
+        this.stepped = stepped;
+        band = SpectrumCheck.band(context, grid, scheme.step()).stream()
                 .map(window -> window.resolving(stepped))
                 .toList();
         compared = IntStream.range(0, context.size())
@@ -82,15 +110,32 @@ final class SpectrumTrial {
         standardError = expected.copy();
     }
 
+    private double operationsPerStep() {
+        // A sample of splitting takes half a step of its own.
+        return (scheme.method() instanceof GillespieMethod ? 1 : 2) * scheme.operationsPerStep()
+                + MEASURING * context.size()
+                + OVERHEAD;
+    }
+
+    private double windowsToAgree() {
+        return 3 * Math.pow(TYPICAL_MARGIN / context.standard().tolerance(), 2) / SpectrumSampler.REPLICATES;
+    }
+
+    private double stepsToAgree() {
+        return SpectrumSampler.REPLICATES * longest(band, Math.max(LEAST_WINDOWS, windowsToAgree()));
+    }
+
+    /** About how many multiply-adds a verdict of agreement takes. */
+    double operationsToAgree() {
+        return stepsToAgree() * operationsPerStep();
+    }
+
     Check.Finding run(String task) {
-        double budget =
-                context.budget(scheme.method(), 2 * scheme.operationsPerStep() + MEASURING * context.size() + OVERHEAD);
+        double budget = context.budget(scheme.method(), operationsPerStep());
         double allowed = Math.floor(budget / SpectrumSampler.REPLICATES);
         double burnIn = Math.ceil(
                 Math.min(BURN_IN_SHARE * allowed, BURN_IN_FOLDS / -grid.poles().real()[0] / scheme.step()));
-        double windowsToAgree =
-                3 * Math.pow(TYPICAL_MARGIN / context.standard().tolerance(), 2) / SpectrumSampler.REPLICATES;
-        double stepsToAgree = SpectrumSampler.REPLICATES * longest(band, Math.max(LEAST_WINDOWS, windowsToAgree));
+        double stepsToAgree = stepsToAgree();
         List<SpectralWindow> windows = band.stream()
                 .filter(window -> burnIn + window.stepsFor(LEAST_WINDOWS) <= allowed)
                 .toList();
@@ -109,9 +154,9 @@ final class SpectrumTrial {
             context.execution().progress().begin(task + ", round " + look);
             try {
                 // High frequencies cost the most, and stop once they have far more windows than the lowest.
-                sampler.advanceTo((long) end, (long) burnIn, (long) Math.max(4 * count, 2 * windowsToAgree));
+                sampler.advanceTo((long) end, (long) burnIn, (long) Math.max(4 * count, 2 * windowsToAgree()));
             } catch (IntegrationFailure e) {
-                return unmeasured(Verdict.INCONCLUSIVE, "The simulation blew up.");
+                return unmeasured(Verdict.INCONCLUSIVE, context.explain(e));
             }
             OptionalInt gone = sampler.diedOut();
             if (gone.isPresent()) {

@@ -4,6 +4,8 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.function.DoubleSupplier;
+import java.util.stream.IntStream;
 import org.trophsim.integrators.internal.equations.CentralDifferences;
 import org.trophsim.integrators.internal.equations.Dispersal;
 import org.trophsim.integrators.internal.equations.Equations;
@@ -15,12 +17,17 @@ import org.trophsim.integrators.internal.linalg.Lapack;
 import org.trophsim.integrators.internal.linalg.Matrix;
 import org.trophsim.integrators.internal.linalg.SparsityPattern;
 import org.trophsim.integrators.internal.linalg.Spectrum;
+import org.trophsim.integrators.internal.noise.Diffusion;
+import org.trophsim.integrators.internal.state.IntegrationFailure;
 import org.trophsim.integrators.system.JacobianEntries;
 import org.trophsim.simulator.error.InputException;
-import org.trophsim.simulator.internal.method.FixedStepMethod;
+import org.trophsim.simulator.internal.method.GillespieMethod;
+import org.trophsim.simulator.internal.method.IndividualRule;
+import org.trophsim.simulator.internal.method.IntegrationMethod;
 import org.trophsim.simulator.internal.method.Problem;
 import org.trophsim.simulator.internal.method.RecordedTimes;
 import org.trophsim.simulator.internal.method.StationarySampling;
+import org.trophsim.simulator.internal.plan.Failures;
 import org.trophsim.simulator.internal.scenario.Scenario;
 import org.trophsim.simulator.internal.text.Numbers;
 import org.trophsim.simulator.internal.work.Execution;
@@ -60,6 +67,9 @@ public record ValidationContext(
 
     /** The multiply-adds in about a minute of one core. */
     private static final double DEFAULT_OPERATIONS = 1e12;
+
+    /** A population below this share of its equilibrium has died out. Environmental noise never takes it to zero itself. */
+    private static final double GONE = 1e-12;
 
     /** Dense solves get through this many times as many multiply-adds as sparse steps do. */
     private static final double DENSE_SPEED = 2.5;
@@ -127,6 +137,66 @@ public record ValidationContext(
         return scenario.labels().describe(population);
     }
 
+    /** The same with other noise. */
+    ValidationContext under(Diffusion noise) {
+        return new ValidationContext(
+                scenario.restingIn(scenario.community(), noise),
+                equations,
+                equilibrium,
+                jacobian,
+                spectrum,
+                flaw,
+                standard,
+                execution);
+    }
+
+    /**
+     * Whether individuals are to be followed exactly, by a simulation of so many multiply-adds. Auto does so if that fits the usual
+     * budget, and in any case if the counts are small.
+     */
+    boolean followsIndividuals(DoubleSupplier operations) {
+        return GillespieMethod.takes(scenario.noise())
+                && scenario.integrator()
+                        .map(GillespieMethod.class::isInstance)
+                        .orElseGet(() -> new IndividualRule(stationary(1), scenario.bias())
+                                        .doubtForAuto()
+                                        .isPresent()
+                                || operations.getAsDouble() <= DEFAULT_OPERATIONS);
+    }
+
+    /** Which populations have died out in a state. Among individuals, an empty one counts only if nothing can fill it again. */
+    boolean[] diedOut(double[] state) {
+        boolean[] gone = new boolean[state.length];
+        for (int i = 0; i < gone.length; i++) {
+            gone[i] = equilibrium[i] > 0 && state[i] < GONE * equilibrium[i];
+        }
+        double[] filled = state.clone();
+        double[] rate = new double[state.length];
+        for (boolean more = scenario.countsIndividuals(); more; ) {
+            more = false;
+            equations.drift(0, filled, rate);
+            for (int i = 0; i < gone.length; i++) {
+                if (gone[i] && rate[i] > 0) {
+                    gone[i] = false;
+                    filled[i] = Math.max(1, equilibrium[i]);
+                    more = true;
+                }
+            }
+        }
+        IntStream.range(0, gone.length)
+                .forEach(i -> gone[i] &= !scenario.labels().isAbiotic(i));
+        return gone;
+    }
+
+    /** Says why a simulation stopped. */
+    String explain(IntegrationFailure failure) {
+        return scenario.countsIndividuals()
+                ? "The simulation stopped. "
+                        + String.valueOf(Failures.explain(failure, scenario, "").getMessage())
+                                .replace('\n', ' ')
+                : "The simulation blew up.";
+    }
+
     /** The sampling of the stationary state, with the scenario's noise multiplied by a factor. */
     Problem stationary(double strength) {
         return problem(
@@ -144,7 +214,7 @@ public record ValidationContext(
     }
 
     /** The steps that one simulation may take, if each costs so many multiply-adds. */
-    double budget(FixedStepMethod method, double operationsPerStep) {
+    double budget(IntegrationMethod method, double operationsPerStep) {
         return standard.mostSteps > 0
                 ? standard.mostSteps
                 : (method.implicit() ? DENSE_SPEED : 1) * DEFAULT_OPERATIONS / operationsPerStep;

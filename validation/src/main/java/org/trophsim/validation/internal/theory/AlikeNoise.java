@@ -3,7 +3,9 @@ package org.trophsim.validation.internal.theory;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.trophsim.integrators.internal.linalg.Matrix;
+import org.trophsim.integrators.internal.linalg.SparseMatrix;
 import org.trophsim.integrators.internal.noise.Correlation;
 import org.trophsim.integrators.internal.noise.Diffusion;
 import org.trophsim.integrators.internal.noise.NoiseSource;
@@ -35,10 +37,14 @@ final class AlikeNoise {
     private final List<Source> sources = new ArrayList<>();
     private final Labels labels;
     private final int dimension;
+    private final @Nullable AlikeIndividuals individuals;
 
-    AlikeNoise(Scenario scenario, double[] x) throws Unlike {
+    AlikeNoise(Scenario scenario, double[] x, SparseMatrix links) throws Unlike {
         labels = scenario.labels();
         Diffusion noise = scenario.noise();
+        individuals = noise.individual().isEmpty()
+                ? null
+                : AlikeIndividuals.of(labels, noise.individual().get(), x, links);
         List<NoiseSource> all = noise.allSources().toList();
         for (int number = 0; number < all.size(); number++) {
             List<Diffusion.Loading> loadings = noise.loadings(number, all.get(number), x);
@@ -145,15 +151,15 @@ final class AlikeNoise {
 
     /** The covariance per unit time that the noise adds to the uniform mode. */
     Matrix onUniformMode() {
-        return covariance(labels.patchCount() - 1);
+        return covariance(labels.patchCount() - 1, 0);
     }
 
-    /** The same for each of the other modes. */
-    Matrix onOtherModes() {
-        return covariance(-1);
+    /** The same for another mode, with its eigenvalue of the Laplacian. */
+    Matrix onOtherMode(double eigenvalue) {
+        return covariance(-1, eigenvalue);
     }
 
-    private Matrix covariance(double sharedWeight) {
+    private Matrix covariance(double sharedWeight, double eigenvalue) {
         Matrix q = Matrix.zeros(dimension);
         int species = labels.speciesCount();
         int next = species;
@@ -173,6 +179,9 @@ final class AlikeNoise {
                 }
             }
             next += source.timescale > 0 ? source.increments : 0;
+        }
+        if (individuals != null) {
+            individuals.addTo(q, eigenvalue);
         }
         return q;
     }

@@ -6,8 +6,10 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.trophsim.integrators.internal.process.Processes;
 import org.trophsim.simulator.internal.community.Equilibrium;
 import org.trophsim.simulator.internal.community.OtherEquilibria;
+import org.trophsim.simulator.internal.plan.Failures;
 import org.trophsim.simulator.internal.scenario.Scenario;
 import org.trophsim.simulator.internal.store.ResultLayout;
 import org.trophsim.simulator.internal.text.Words;
@@ -122,10 +124,18 @@ public final class Analysis {
             return new Analysis(scenario, equilibrium, null);
         }
         double[] x = equilibrium.biomass();
+        scenario.noise().individual().ifPresent(noise -> requireRatesOfEvents(scenario, noise.processes(), x));
         return new Analysis(
                 scenario,
                 equilibrium,
                 dense ? Theory.at(scenario, x, progress) : large(scenario, x, foreseen, progress));
+    }
+
+    /** A process with a negative rate has no variance to give. */
+    private static void requireRatesOfEvents(Scenario scenario, Processes processes, double[] x) {
+        processes.negativeRate(0, x, processes.newNoise()).ifPresent(found -> {
+            throw Failures.ofNegativeRateAtEquilibrium(scenario, found);
+        });
     }
 
     /** Only at the equilibrium is it certain whether the patches are alike, so the effort is judged once more. */

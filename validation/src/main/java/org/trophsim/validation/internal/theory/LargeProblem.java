@@ -58,7 +58,7 @@ final class LargeProblem {
             pieces = Optional.of(new Pieces(patches.links()))
                     .filter(Pieces::withinReach)
                     .orElse(null);
-            noise = scenario.noise().isEmpty() ? null : new AlikeNoise(scenario, x);
+            noise = scenario.noise().isEmpty() ? null : new AlikeNoise(scenario, x, patches.links());
         } catch (Unlike e) {
             unlike = String.valueOf(e.getMessage());
         }

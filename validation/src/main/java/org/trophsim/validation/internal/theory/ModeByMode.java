@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleFunction;
-import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.trophsim.integrators.internal.linalg.Lapack;
@@ -37,18 +36,19 @@ final class ModeByMode {
     }
 
     /** Solves the system of each distinct eigenvalue once, and gives the result by the eigenvalue. */
-    private <T> DoubleFunction<T> solveEach(double share, Function<Matrix, T> solver) {
+    private <T> DoubleFunction<T> solveEach(double share, DoubleFunction<T> solver) {
         List<T> results = new ArrayList<>();
         for (double eigenvalue : distinct) {
-            results.add(solver.apply(patches.ofMode(eigenvalue)));
+            results.add(solver.apply(eigenvalue));
             progress.advance(share / distinct.length);
         }
         return eigenvalue -> results.get(Arrays.binarySearch(distinct, eigenvalue));
     }
 
     Stability stability() {
-        List<Spectrum> all =
-                everyEigenvalue().mapToObj(solveEach(0.2, Lapack::eigenvalues)).toList();
+        List<Spectrum> all = everyEigenvalue()
+                .mapToObj(solveEach(0.2, eigenvalue -> Lapack.eigenvalues(patches.ofMode(eigenvalue))))
+                .toList();
         Spectrum whole = Spectrum.sorted(
                 all.stream().flatMapToDouble(own -> Arrays.stream(own.real())).toArray(),
                 all.stream()
@@ -91,8 +91,8 @@ final class ModeByMode {
         int species = labels.speciesCount();
         double count = labels.patchCount();
         Variances totals = ofTotals(labels, patches, noise);
-        Matrix q = noise.onOtherModes();
-        DoubleFunction<double[]> byMode = solveEach(0.6, jacobian -> inMode(labels, noise, jacobian, q));
+        DoubleFunction<double[]> byMode = solveEach(
+                0.6, eigenvalue -> inMode(labels, noise, patches.ofMode(eigenvalue), noise.onOtherMode(eigenvalue)));
         double[] variance = new double[labels.populations()];
         double[] synchrony = new double[variance.length];
         for (int s = 0; s < species; s++) {

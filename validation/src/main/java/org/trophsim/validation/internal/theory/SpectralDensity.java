@@ -11,7 +11,9 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.trophsim.integrators.internal.linalg.Lapack;
 import org.trophsim.integrators.internal.linalg.Matrix;
+import org.trophsim.integrators.internal.linalg.Vectors;
 import org.trophsim.integrators.internal.noise.Diffusion;
+import org.trophsim.integrators.internal.noise.IndividualNoise;
 import org.trophsim.integrators.internal.noise.NoiseSource;
 
 /**
@@ -69,6 +71,12 @@ public final class SpectralDensity {
                 colours.add(source.timescale());
             }
         }
+        for (double[] column : noise.individual()
+                .map(own -> independentParts(own, theory.equilibrium()))
+                .orElse(List.of())) {
+            columns.add(column);
+            colours.add(0);
+        }
         inputs = Matrix.from(n, columns.size(), (i, k) -> columns.get(k)[reached[i]] / unit[i]);
         noFeedthrough = Matrix.zeros(n, columns.size());
         timescales = colours.build().toArray();
@@ -82,6 +90,28 @@ public final class SpectralDensity {
         if (!source.correlated()) {
             return List.of(modes.toArrays());
         }
+        return partsOf(modes);
+    }
+
+    /** Vectors whose outer products sum to the covariance of the events. There can be far more processes than such vectors. */
+    private static List<double[]> independentParts(IndividualNoise noise, double[] x) {
+        Matrix covariance = Matrix.zeros(x.length);
+        noise.covariance(0, x, covariance::add);
+        double[] spread = Arrays.stream(covariance.diagonal()).map(Math::sqrt).toArray();
+        return partsOf(Matrix.from(
+                        x.length,
+                        x.length,
+                        (i, j) -> spread[i] > 0 && spread[j] > 0 ? covariance.get(i, j) / spread[i] / spread[j] : 0))
+                .stream()
+                .map(part -> IntStream.range(0, x.length)
+                        .mapToDouble(i -> part[i] * spread[i])
+                        .toArray())
+                .toList();
+    }
+
+    /** The same for any correlation matrix, which is overwritten. */
+    private static List<double[]> partsOf(Matrix modes) {
+        int count = modes.rows();
         double[] values = Lapack.symmetricModes(modes);
         return IntStream.range(0, count)
                 .filter(k -> values[k] > RANK_RESOLUTION * values[count - 1])
@@ -131,6 +161,20 @@ public final class SpectralDensity {
                                     : byTimescale.computeIfAbsent(
                                             timescales[k], tau -> ofIncrements(frequency, tau, h)))
                             .toArray());
+        };
+    }
+
+    /** The spectrum of the exact process, read at intervals of h. The two nearest aliases are added, and the rest fall as the inverse square. */
+    public DoubleFunction<double[]> sampled(double h) {
+        return frequency -> {
+            double[] powers = at(frequency);
+            for (double alias : new double[] {2 * Math.PI / h - frequency, 2 * Math.PI / h + frequency}) {
+                double turns = alias * h / (2 * Math.PI);
+                // This is the sum of (turns / (turns + k))^2 over k from 0, with an integral in place of all but its
+                // first term.
+                Vectors.addMultiple(powers, 1 + turns * turns / (turns + 0.5), at(alias));
+            }
+            return powers;
         };
     }
 

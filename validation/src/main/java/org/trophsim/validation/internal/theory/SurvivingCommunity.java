@@ -77,12 +77,12 @@ final class SurvivingCommunity {
         };
         Diffusion noise = noiseReachesTheAbsent
                 ? new Diffusion(x.length, List.of())
-                : new Diffusion(
-                        x.length,
-                        original.noise().sources().stream()
+                : original.lastingPresses()
+                        .noise()
+                        .get()
+                        .withSources(original.noise().sources().stream()
                                 .map(this::sparingTheAbsent)
-                                .toList(),
-                        original.noise().named());
+                                .toList());
         return original.restingIn(
                 new Metacommunity(
                         community.labels(),
