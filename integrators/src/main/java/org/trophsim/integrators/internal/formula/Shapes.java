@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -109,7 +110,7 @@ public final class Shapes {
         // For each term, these are the variables that make it zero, in ascending order.
         int[][] zeroWith = new int[all.isEmpty() ? 0 : all.get(all.size() - 1).id + 1][];
         for (Term term : all) {
-            zeroWith[term.id] = zeroWith(term, zeroWith);
+            zeroWith[term.id] = zeroWith(term, part -> zeroWith[part.id]);
         }
         boolean[] vanish = new boolean[rates.size()];
         for (int s = 0; s < vanish.length; s++) {
@@ -118,17 +119,28 @@ public final class Shapes {
         return vanish;
     }
 
-    private static int[] zeroWith(Term term, int[][] known) {
+    /** Whether the form of a term leaves it possible that it is negative while one of the given variables is zero. */
+    public static boolean mayBeNegativeWithout(Term term, int[] variables) {
+        if (variables.length == 0 || isAmount(term, variable -> true)) {
+            return false;
+        }
+        Map<Term, int[]> known = new HashMap<>();
+        Function<Term, int[]> of = part -> known.getOrDefault(part, NO_VARIABLES);
+        Term.closure(List.of(term)).forEach(part -> known.put(part, zeroWith(part, of)));
+        return Arrays.stream(variables).anyMatch(variable -> Arrays.binarySearch(of.apply(term), variable) < 0);
+    }
+
+    private static int[] zeroWith(Term term, Function<Term, int[]> known) {
         Term[] operands = term.operands;
         return switch (term.operation) {
             case STATE -> new int[] {term.index};
-            case MULTIPLY -> merged(known[operands[0].id], known[operands[1].id], true);
-            case DIVIDE, NEGATE, SQRT, ABS, SIN, TANH -> known[operands[0].id];
-            case ADD, SUBTRACT, MIN, MAX -> merged(known[operands[0].id], known[operands[1].id], false);
+            case MULTIPLY -> merged(known.apply(operands[0]), known.apply(operands[1]), true);
+            case DIVIDE, NEGATE, SQRT, ABS, SIN, TANH -> known.apply(operands[0]);
+            case ADD, SUBTRACT, MIN, MAX -> merged(known.apply(operands[0]), known.apply(operands[1]), false);
             case LINEAR -> {
-                int[] common = known[operands[1].id];
+                int[] common = known.apply(operands[1]);
                 for (int k = 3; k < operands.length; k += 2) {
-                    common = merged(common, known[operands[k].id], false);
+                    common = merged(common, known.apply(operands[k]), false);
                 }
                 yield common;
             }

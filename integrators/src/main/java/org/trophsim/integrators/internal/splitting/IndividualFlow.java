@@ -66,7 +66,6 @@ final class IndividualFlow implements Flow {
         evaluator.evaluate(middle, state.data(), rates.data());
         before.copyFrom(state);
         findThoseNearZero(duration);
-        double[] x = state.data();
         for (int c = 0; c < channels.size(); c++) {
             int first = gaussians.take(1);
             int rate = rates.index(channels.rateRow()[c]);
@@ -81,13 +80,41 @@ final class IndividualFlow implements Flow {
                 events[lane] =
                         (near >>> lane & 1) == 0 ? Math.sqrt(variance) * z : bounded(c, lane, variance, z, state);
             }
-            for (int k = start[c]; k < start[c + 1]; k++) {
-                int at = state.index(population[k]);
-                for (int lane = 0; lane < events.length; lane++) {
-                    double next = x[at + lane] + change[k] * events[lane];
-                    x[at + lane] = next < 0 ? 0 : next;
-                }
+            apply(c, near, state);
+        }
+    }
+
+    /** Makes a channel's events in every lane. Those in the lanes whose bits are set may have been leaps. */
+    private void apply(int c, int near, Lanes state) {
+        double[] x = state.data();
+        int overdrawn = 0;
+        for (int k = start[c]; k < start[c + 1]; k++) {
+            int at = state.index(population[k]);
+            for (int lane = 0; lane < events.length; lane++) {
+                x[at + lane] += change[k] * events[lane];
+                overdrawn |= x[at + lane] < 0 ? 1 << lane : 0;
             }
+            for (int rest = near; rest != 0; rest &= rest - 1) {
+                int lane = Integer.numberOfTrailingZeros(rest);
+                nearZero[population[k]] |= isNearZero(state, population[k], lane) ? 1 << lane : 0;
+            }
+        }
+        for (int rest = overdrawn; rest != 0; rest &= rest - 1) {
+            takeBack(c, Integer.numberOfTrailingZeros(rest), state);
+        }
+    }
+
+    /** Undoes the events that went below zero, through rounding or the far tail of a Gaussian. */
+    private void takeBack(int c, int lane, Lanes state) {
+        double excess = 0;
+        for (int k = start[c]; k < start[c + 1]; k++) {
+            excess = Math.max(excess, -state.get(population[k], lane) / Math.abs(change[k]));
+        }
+        for (int k = start[c]; k < start[c + 1]; k++) {
+            state.set(
+                    population[k],
+                    lane,
+                    Math.max(0, state.get(population[k], lane) - change[k] * Math.copySign(excess, events[lane])));
         }
     }
 
@@ -112,15 +139,14 @@ final class IndividualFlow implements Flow {
         for (int i = 0; i < nearZero.length; i++) {
             int lanes = 0;
             for (int lane = 0; lane < events.length; lane++) {
-                lanes |= clearance(i, lane) < 0 ? 1 << lane : 0;
+                lanes |= isNearZero(before, i, lane) ? 1 << lane : 0;
             }
             nearZero[i] = lanes;
         }
     }
 
-    /** Below zero if the population began the step near zero. */
-    private double clearance(int i, int lane) {
-        return before.get(i, lane) * before.get(i, lane) - NEAR * added.get(i, lane);
+    private boolean isNearZero(Lanes state, int i, int lane) {
+        return state.get(i, lane) * state.get(i, lane) < NEAR * added.get(i, lane);
     }
 
     /** The events of a channel that changes a population near zero. They may be negative, since their mean is part of the drift. */

@@ -15,6 +15,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.trophsim.integrators.internal.formula.Operation;
+import org.trophsim.integrators.internal.formula.Shapes;
 import org.trophsim.integrators.internal.formula.Term;
 import org.trophsim.integrators.internal.formula.Terms;
 import org.trophsim.integrators.internal.process.Jump;
@@ -25,6 +27,7 @@ import org.trophsim.simulator.internal.yaml.Setting;
 public final class EquationBlock implements Scope {
     private final Scope parameters;
     private final Terms terms;
+    private final boolean countsIndividuals;
     private final Map<String, Symbol> symbols = new LinkedHashMap<>();
 
     /** What each name of the block is, and where it was defined, for the error if it is defined again. */
@@ -40,8 +43,13 @@ public final class EquationBlock implements Scope {
     /** A named source of noise. */
     public record NoiseName(String name, boolean white) {}
 
-    /** The sources of noise are numbered in the order given. */
-    public EquationBlock(Setting model, Scope parameters, List<NoiseName> noise) {
+    /**
+     * The sources of noise are numbered in the order given.
+     *
+     * @param countsIndividuals whether the processes are events among individuals
+     */
+    public EquationBlock(Setting model, Scope parameters, List<NoiseName> noise, boolean countsIndividuals) {
+        this.countsIndividuals = countsIndividuals;
         this.parameters = parameters;
         terms = parameters.terms();
         expander = new Expander(this);
@@ -155,7 +163,8 @@ public final class EquationBlock implements Scope {
                             Double::sum);
                 }
                 processes.add(statement, rate, changes);
-                changes.forEach((variable, amount) -> parts.get(variable).add(terms.times(terms.number(amount), rate)));
+                Term flow = countsIndividuals ? neverOverdrawing(rate, changes) : rate;
+                changes.forEach((variable, amount) -> parts.get(variable).add(terms.times(terms.number(amount), flow)));
             });
         }
         variables
@@ -171,6 +180,20 @@ public final class EquationBlock implements Scope {
                                             "Give every member one, as with " + group + "[i]' = ...");
                         }));
         return parts.stream().map(terms::sum).toList();
+    }
+
+    /**
+     * A rate such as x (x - 1) is negative between whole numbers, where the diffusion approximation can go. It stops at zero if
+     * running the process backwards could take from a product that is not there.
+     */
+    private Term neverOverdrawing(Term rate, Map<Integer, Double> changes) {
+        int[] products = changes.entrySet().stream()
+                .filter(change -> change.getValue() > 0)
+                .mapToInt(Map.Entry::getKey)
+                .toArray();
+        return !white.contains(rate) && Shapes.mayBeNegativeWithout(rate, products)
+                ? terms.of(Operation.MAX, terms.number(0), rate)
+                : rate;
     }
 
     /** The advice for a statement that changes a member beyond the ends of its group. */

@@ -117,7 +117,7 @@ public final class IndividualRule {
                 .filter(i -> (zeroCounts || counts[i] > 0) && inEvents.applyAsDouble(i) < large)
                 .boxed()
                 .min(Comparator.comparingDouble(inEvents::applyAsDouble))
-                .map(i -> "a count is as low as " + Numbers.significant(Math.floor(counts[i]), 3)
+                .map(i -> "a count is as low as " + Numbers.significant(Math.rint(counts[i]), 3)
                         + (counts[i] >= large
                                 ? ", and changes by " + Numbers.brief(changes[i % changes.length]) + " at a time"
                                 : ""));

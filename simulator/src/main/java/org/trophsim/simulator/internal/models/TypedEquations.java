@@ -62,7 +62,8 @@ public final class TypedEquations implements ModelType {
                 context.namedNoise().entrySet().stream()
                         .map(source -> new EquationBlock.NoiseName(
                                 source.getKey(), !source.getValue().coloured()))
-                        .toList());
+                        .toList(),
+                context.countsIndividuals());
         FormulaModel.warnOfUnusedNoise(context, block::uses);
         Variables variables = block.variables();
         Labels labels =

@@ -114,13 +114,18 @@ final class IndividualDiagnosis {
         };
     }
 
+    /** The covariance is linear in the noise, and only the individuals' part of it shrinks with the size. */
     private CovarianceTrial larger(double size) {
-        ValidationContext scaled =
-                context.under(context.scenario().noise().withIndividual(noise -> noise.scaled(1 / Math.sqrt(size))));
+        Matrix ofOtherNoise =
+                Objects.requireNonNull(Theory.at(withIndividualNoise(0).scenario(), context.equilibrium())
+                        .covariance());
         return approximated.apply(
-                scaled,
-                Objects.requireNonNull(
-                        Theory.at(scaled.scenario(), context.equilibrium()).covariance()));
+                withIndividualNoise(1 / Math.sqrt(size)),
+                predicted.scaled(1 / size).plus(1 - 1 / size, ofOtherNoise));
+    }
+
+    private ValidationContext withIndividualNoise(double strength) {
+        return context.under(context.scenario().noise().withIndividual(noise -> noise.scaled(strength)));
     }
 
     private String smallest() {
