@@ -145,7 +145,8 @@ class DeclaredOrdersTest {
     /** A multistep method chooses its order as it goes, so it is tested by how its steps grow as the tolerance falls. */
     static Stream<IntegrationMethod> methods() {
         return Methods.ALL.stream()
-                .filter(method -> !(method instanceof AdaptiveMethod adaptive && adaptive.multistep()));
+                .filter(method -> method instanceof FixedStepMethod
+                        || (method instanceof AdaptiveMethod adaptive && !adaptive.multistep()));
     }
 
     static Stream<Arguments> methodsAndNoise() {
@@ -189,7 +190,8 @@ class DeclaredOrdersTest {
         for (int steps = 16; steps <= 64; steps *= 2) {
             fit.addData(-Math.log(steps), Math.log(seasonalError(method, steps)));
         }
-        assertThat(fit.getSlope()).isCloseTo(method.order(), within(0.25));
+        int order = method instanceof FixedStepMethod fixed ? fixed.order() : ((AdaptiveMethod) method).order();
+        assertThat(fit.getSlope()).isCloseTo(order, within(0.25));
     }
 
     @Test

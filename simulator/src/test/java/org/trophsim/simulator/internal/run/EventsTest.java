@@ -12,6 +12,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.trophsim.simulator.internal.Runs;
+import org.trophsim.simulator.internal.method.GillespieMethod;
 import org.trophsim.simulator.internal.method.IntegrationMethod;
 import org.trophsim.simulator.internal.method.Methods;
 
@@ -26,8 +27,11 @@ class EventsTest {
     @TempDir
     Path folder;
 
+    /** The exact process needs whole counts, and has its events tested in {@link IndividualsTest}. */
     static Stream<String> methods() {
-        return Methods.ALL.stream().map(IntegrationMethod::key);
+        return Methods.ALL.stream()
+                .filter(method -> !(method instanceof GillespieMethod))
+                .map(IntegrationMethod::key);
     }
 
     @ParameterizedTest

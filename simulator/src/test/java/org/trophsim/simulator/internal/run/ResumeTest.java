@@ -166,6 +166,34 @@ class ResumeTest {
         assertResumes(source, broken, 1 - first.computed());
     }
 
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "landscape=null&time.end=20000",
+                "time.end=1500&extinction.threshold=0",
+                "time.end=1500&extinction.threshold=4&noise=[{type: individual}, {name: w, sd: 0.3, timescale: 2, correlation: -0.2}]&"
+                        + "model.equations=['x -> 2 x; exp(w) * x', 'x -> ; (1 + sin(t) / 2) * x^2 / 100']",
+                "time={end: 4000, step: 0.1}&integrator=splitting&replicates=16"
+            })
+    void individualsResumeToTheBitsOfAnUnbrokenRun(String changes) {
+        ScenarioSource source = Runs.source(folder, """
+                model: {type: equations, equations: ['x -> 2 x; x', 'x -> ; x^2 / 100']}
+                landscape: {type: ring, patches: 5}
+                dispersal: {rate: 0.2}
+                noise: [{type: individual}]
+                events: [{type: pulse, every: 50, multiply: 0.5}]
+                start: 100
+                replicates: 2
+                seed: 1
+                """, changes.split("&"));
+        WorkMeter first = new InterruptionWithinABlock();
+        Path broken = interrupt(source, resuming(2, first));
+        assertThat(first.computed())
+                .as("the run stopped within its first block")
+                .isBetween(0.25, 0.49);
+        assertResumes(source, broken, 1 - first.computed());
+    }
+
     @Test
     void aResumedRunDoesNotRepeatFinishedBlocks() {
         // With an adaptive method each replicate is a block. The third of these four is lost, since it fails before it

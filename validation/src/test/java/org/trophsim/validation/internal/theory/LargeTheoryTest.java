@@ -27,6 +27,7 @@ import org.trophsim.simulator.internal.store.Dataset;
 import org.trophsim.simulator.internal.store.Output;
 import org.trophsim.simulator.internal.store.ResultFile;
 import org.trophsim.simulator.internal.work.Progress;
+import org.trophsim.validation.internal.Cases;
 import org.trophsim.validation.internal.job.ValidateJob;
 
 /** The ways past the dense limit, forced on small models and set against the dense theory and closed forms. */
@@ -85,8 +86,24 @@ class LargeTheoryTest {
         }
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"0.7", "{n: 0.01 * p, p: 0.3}"})
+    void theModesHaveTheNoiseOfIndividualsAndOfTheirMoves(String rate) {
+        assertModesMatchDense(
+                Cases.read(
+                        BASE,
+                        null,
+                        "theory.at=interior",
+                        "noise=[{type: individual}]",
+                        "dispersal.rate=" + rate,
+                        "model={type: equations, equations: ['n -> 2 n; n', 'n -> ; n^2 / 90', 'n + p -> 2 p; n * p / 50', 'p -> ; p']}"));
+    }
+
     private void assertModesMatchDense(String changes) {
-        Scenario scenario = read(changes);
+        assertModesMatchDense(read(changes));
+    }
+
+    private void assertModesMatchDense(Scenario scenario) {
         try (ResultFile dense = analyse(scenario, true);
                 ResultFile large = analyse(scenario, false)) {
             assertThat(large.text(TheoryDatasets.METHOD))
