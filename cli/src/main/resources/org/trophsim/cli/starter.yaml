@@ -33,7 +33,7 @@ noise:
 
 # start: [0.5, 0.2, 0.1]                # default: the equilibrium
 # extinction: {threshold: 1e-9}
-# integrator: auto                      # or rk45, rosenbrock, bdf, splitting, trapezoid, local-trapezoid, euler-maruyama
+# integrator: auto                      # or rk45, rosenbrock, bdf, splitting, trapezoid, local-trapezoid, euler-maruyama, gillespie
 # tolerances: {bias: 0.01}              # the relative error that auto aims below, under noise
 
 time: {end: 500, record-every: 0.5}     # also step and burn-in
