@@ -4,7 +4,10 @@ import filecmp
 import os
 import re
 import shutil
+import subprocess
+import tempfile
 import time
+from pathlib import Path
 
 from support import CHAIN, ROOT, Case, archive, sets
 
@@ -100,6 +103,16 @@ class Processor(Machine):
 
 
 class ReadOnlyInstall(Machine):
+    @classmethod
+    def setUpClass(cls):
+        """A cache takes seconds to prepare, so one install does that, and each check gets a copy of its cache."""
+        scratch = tempfile.TemporaryDirectory()
+        cls.addClassCleanup(scratch.cleanup)
+        subprocess.run(["unzip", "-q", archive(), "-d", scratch.name], check=True)
+        (home,) = Path(scratch.name).iterdir()
+        subprocess.run([home / "bin/trophsim", "--version"], stdout=subprocess.DEVNULL, check=True, timeout=900)
+        cls.cache = home / "startup"
+
     def setUp(self):
         super().setUp()
         self.home = self.unpack()
@@ -107,7 +120,7 @@ class ReadOnlyInstall(Machine):
         # Should the launcher write into the root, it fails here and does no harm.
         self.mounts = ('mount --bind "$PWD" "$PWD"; cd "$PWD"; mount --bind -o ro install install; '
                        'mount -o remount,bind,ro /')
-        self.call(self.launcher, "--version")
+        shutil.copytree(self.cache, self.home / "startup")
         (kept_help,) = self.home.glob("startup/**/help")
         kept_help.write_text("the help of an earlier build")
         os.utime(kept_help.with_name("classes.jsa"), (0, 0))
