@@ -40,8 +40,10 @@ public final class JumpProcess {
     /** Null if the rates are steady. */
     private final @Nullable Thinning thinning;
 
-    /** The running sums of the rates of the patch that was evaluated last. */
+    /** The running sums of each patch's rates, as they were when it was last evaluated. */
     private final double[] sums;
+
+    private final int processCount;
 
     private final double[] clock = new double[EventLoop.CHOICE + 1];
 
@@ -69,7 +71,8 @@ public final class JumpProcess {
         evaluator = processes.onOneState(noise);
         picker = processes.patches() > 1 ? new PatchPicker(processes.patches()) : null;
         thinning = processes.steady() ? null : new Thinning(processes, system.named, draws, noise);
-        sums = new double[processes.count()];
+        processCount = processes.count();
+        sums = new double[Math.multiplyExact(processes.patches(), processCount)];
     }
 
     /** The counts, which may be changed before a call of {@link #restartAt}. */
@@ -169,21 +172,21 @@ public final class JumpProcess {
 
     /** Evaluates a patch's rates, leaves their running sums in {@link #sums}, and returns their total. */
     private double addUpRates(int patch) {
-        evaluator.evaluate(time, patch, counts, sums, 0);
+        int first = patch * processCount;
+        evaluator.evaluate(time, patch, counts, sums, first);
         double total = 0;
-        for (int k = 0; k < sums.length; k++) {
+        for (int k = first; k < first + processCount; k++) {
             if (sums[k] >= 0 && sums[k] <= IntegrationFailure.LIMIT) {
                 total += sums[k];
             } else {
-                requireRounding(k, patch);
+                requireRounding(sums[k], k - first, patch);
             }
             sums[k] = total;
         }
         return total;
     }
 
-    private void requireRounding(int process, int patch) {
-        double rate = sums[process];
+    private void requireRounding(double rate, int process, int patch) {
         if (!(rate < 0 && Double.isFinite(rate))) {
             throw failure(IntegrationFailure.Kind.UNDEFINED_RATE, process, patch);
         }
@@ -207,15 +210,15 @@ public final class JumpProcess {
         double target = picker == null ? choice * onlyRate : picker.target();
         if (thinning != null) {
             thinning.drawColours(patch, time);
-        }
-        if (thinning != null || picker != null) {
             addUpRates(patch);
         }
-        int process = sums.length;
-        for (double sum : sums) {
-            process += (int) (Double.doubleToRawLongBits(target - sum) >> (Long.SIZE - 1));
+        // The process is the first whose running sum exceeds the target. Counting signs finds it without a branch to
+        // mispredict.
+        int process = processCount;
+        for (int k = patch * processCount; k < (patch + 1) * processCount; k++) {
+            process += (int) (Double.doubleToRawLongBits(target - sums[k]) >> (Long.SIZE - 1));
         }
-        if (process < sums.length) {
+        if (process < processCount) {
             happen(process, patch);
         } else if (thinning != null && thinning.reject()) {
             thinning.shorten();

@@ -12,9 +12,9 @@ import org.trophsim.simulator.internal.text.Numbers;
 /** The exact simulation of a model's processes, one event at a time; see {@link JumpProcess}. It has no step. */
 public record GillespieMethod() implements IntegrationMethod {
     /** What an event takes, in multiply-adds: in one patch with steady rates, on a landscape, and more if the rates vary. */
-    private static final double IN_ONE_PATCH = 20;
+    private static final double IN_ONE_PATCH = 25;
 
-    private static final double ON_A_LANDSCAPE = 110;
+    private static final double ON_A_LANDSCAPE = 180;
     private static final double IF_RATES_VARY = 400;
 
     /** What each operation of the rates adds to that. */

@@ -11,10 +11,16 @@ import org.trophsim.simulator.internal.method.Problem;
 import org.trophsim.simulator.internal.method.RecordedTimes;
 import org.trophsim.simulator.internal.method.Samples;
 import org.trophsim.simulator.internal.scenario.Scenario;
+import org.trophsim.simulator.internal.work.Execution;
 import org.trophsim.simulator.internal.yaml.Setting;
 
 /** How a scenario will be run: from what state, by what method, and with which samples. */
 public record Plan(Problem problem, Choice choice, Samples samples) {
+    /** Beyond these sizes a replicate of the exact process takes far longer to run than to store. */
+    private static final double MOST_EVENTS_TOGETHER = 3e5;
+
+    private static final int MOST_POPULATIONS_TOGETHER = 500;
+
     public static Plan of(Scenario scenario) {
         Setting time = scenario.setting("time");
         time.at("end").required("1000");
@@ -88,6 +94,15 @@ public record Plan(Problem problem, Choice choice, Samples samples) {
         }
         OtherEquilibria.warning(scenario.community(), equilibrium.biomass()).ifPresent(scenario.files()::warn);
         return equilibrium.biomass();
+    }
+
+    /** How many replicates run together. Those of the exact process gain nothing from vectors, but brief ones share their writes. */
+    public int blockWidth(int replicates, Execution execution) {
+        boolean together = choice instanceof Choice.FixedStep
+                || (choice instanceof Choice.Exact exact
+                        && exact.forecast().events() < MOST_EVENTS_TOGETHER
+                        && start().length <= MOST_POPULATIONS_TOGETHER);
+        return together ? execution.blockWidth(replicates, start().length) : 1;
     }
 
     public double[] start() {

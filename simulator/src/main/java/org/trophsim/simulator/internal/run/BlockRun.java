@@ -61,13 +61,7 @@ final class BlockRun {
                             block, stepper, fixed.step(), fixed.method().seesWithinSteps(), extinctions);
             loop = new FixedStepLoop(timeline, plan, fixed.step(), stepper, observers, watch, batch);
         } else if (plan.choice() instanceof Choice.Exact) {
-            loop = new JumpLoop(
-                    ensemble.jumpSystem(),
-                    block,
-                    timeline,
-                    plan,
-                    observers,
-                    extinctions.isEmpty() ? null : extinctions.get(0));
+            loop = new JumpLoop(ensemble.jumpSystem(), block, timeline, plan, observers, extinctions);
         } else {
             int size = plan.start().length;
             double stepCost = ADAPTIVE_DRIFTS

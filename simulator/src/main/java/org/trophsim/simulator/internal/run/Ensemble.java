@@ -258,7 +258,7 @@ public final class Ensemble {
         int size = plan.start().length;
         Checkpoints checkpoints = Checkpoints.find(file).orElse(null);
         if (checkpoints == null) {
-            int width = plan.choice() instanceof Choice.FixedStep ? execution.blockWidth(count, size) : 1;
+            int width = plan.blockWidth(count, execution);
             int stateBytes = IntStream.of(1, Math.min(width, count))
                     .distinct()
                     .map(lanes -> BlockTask.stateBytes(new BlockRun(this, file, 0, lanes, DataFile.buffer(8 * size))))

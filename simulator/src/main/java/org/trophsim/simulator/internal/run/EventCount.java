@@ -21,6 +21,6 @@ public final class EventCount implements Measure {
 
     @Override
     public Observer observe(ObservedBlock block, BlockOutput output) {
-        return (FinalObserver) loop -> output.writeEach(EVENTS, lane -> loop.events());
+        return (FinalObserver) loop -> output.writeEach(EVENTS, loop::events);
     }
 }

@@ -25,8 +25,8 @@ public interface IntegrationLoop {
         return Double.NaN;
     }
 
-    /** The events among individuals that were made, or NaN if the loop does not follow them. */
-    default double events() {
+    /** The events among individuals that were made in a lane, or NaN if the loop does not follow them. */
+    default double events(int lane) {
         return Double.NaN;
     }
 

@@ -2,57 +2,43 @@ package org.trophsim.simulator.internal.run;
 
 import java.io.IOException;
 import java.util.Arrays;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
+import java.util.List;
 import org.trophsim.integrators.internal.jump.JumpProcess;
 import org.trophsim.integrators.internal.jump.JumpSystem;
 import org.trophsim.integrators.internal.lanes.Lanes;
-import org.trophsim.integrators.internal.process.Processes;
 import org.trophsim.integrators.internal.sde.Block;
 import org.trophsim.integrators.internal.sde.Floored;
-import org.trophsim.integrators.internal.state.IntegrationFailure;
 import org.trophsim.integrators.internal.state.Snapshot;
 import org.trophsim.simulator.internal.event.Timeline;
 import org.trophsim.simulator.internal.method.Choice;
-import org.trophsim.simulator.internal.method.EventForecast;
-import org.trophsim.simulator.internal.method.Problem;
 import org.trophsim.simulator.internal.method.Samples;
 import org.trophsim.simulator.internal.plan.Plan;
 
-/** One replicate of the exact process. It stops at each sample and each event of the scenario. */
+/** Replicates of the exact process. They take turns to reach each sample and each event of the scenario. */
 final class JumpLoop implements IntegrationLoop {
     /** The multiply-adds in one call of {@link #advance}, and what a proposal takes beside its rates. */
     private static final double BATCH_OPERATIONS = 4e7;
 
     private static final double OPERATIONS_PER_PROPOSAL = 100;
 
-    /** The first look for an explosion comes after so many proposals. The interval then doubles, up to about a second's worth. */
-    private static final long FIRST_LOOK = 1 << 18;
-
-    private static final long LONGEST_BETWEEN_LOOKS = 1 << 26;
-
-    /** From this count on, chance will not turn a population from the noiseless path. */
-    private static final double BEYOND_CHANCE = 1e4;
-
-    /** The path is forecast again when the rate of events is this factor above all that was foreseen. */
-    private static final double GROWTH = 2;
-
-    private final Problem problem;
-    private final Processes processes;
-    private final JumpProcess process;
+    private final JumpProcess[] replicates;
+    private final ExplosionWatch[] watches;
     private final Timeline timeline;
     private final Samples samples;
     private final Observers observers;
-    private final @Nullable Extinctions extinctions;
+
+    /** One for each lane, or none without a threshold. */
+    private final List<Extinctions> extinctions;
+
     private final Lanes sample;
+    private final double end;
     private final long batch;
     private double[] inflow;
     private boolean begun;
     private int moment;
-    private long nextLook = FIRST_LOOK;
 
-    /** The highest rate of events that a forecast has shown to lead to no explosion. */
-    private double knownRate;
+    /** The number of replicates that have reached the next stop. */
+    private int arrived;
 
     JumpLoop(
             JumpSystem system,
@@ -60,53 +46,49 @@ final class JumpLoop implements IntegrationLoop {
             Timeline timeline,
             Plan plan,
             Observers observers,
-            @Nullable Extinctions extinctions) {
+            List<Extinctions> extinctions) {
         this.timeline = timeline;
         this.observers = observers;
         this.extinctions = extinctions;
-        problem = plan.problem();
-        processes = problem.individuals().orElseThrow().processes();
         samples = plan.samples();
-        knownRate =
-                plan.choice() instanceof Choice.Exact exact && !exact.forecast().hopeless()
-                        ? exact.forecast().peakRate()
-                        : 0;
+        end = plan.end();
         sample = block.newLanes();
         inflow = new double[sample.rows()];
-        batch = (long) Math.ceil(BATCH_OPERATIONS / (OPERATIONS_PER_PROPOSAL + processes.operations()));
-        process = new JumpProcess(
-                system,
-                plan.start(),
-                block.seed(),
-                block.replicates()[0],
-                extinctions == null
-                        ? JumpProcess.Watcher.NONE
-                        : (population, counts, time) -> extinctions.seeEvent(population, counts, inflow, time));
+        batch = (long) Math.ceil(BATCH_OPERATIONS
+                / (OPERATIONS_PER_PROPOSAL
+                        + plan.problem().individuals().orElseThrow().processes().operations()));
+        // The spare lanes of a block repeat its last replicate, and need no process.
+        long[] numbers = Arrays.stream(block.replicates()).distinct().toArray();
+        replicates = new JumpProcess[numbers.length];
+        watches = new ExplosionWatch[numbers.length];
+        for (int lane = 0; lane < numbers.length; lane++) {
+            Extinctions log = extinctions.isEmpty() ? null : extinctions.get(lane);
+            JumpProcess.Watcher watcher = log == null
+                    ? JumpProcess.Watcher.NONE
+                    : (population, counts, time) -> log.seeEvent(population, counts, inflow, time);
+            replicates[lane] = new JumpProcess(system, plan.start(), block.seed(), numbers[lane], watcher);
+            watches[lane] = new ExplosionWatch(plan.problem(), ((Choice.Exact) plan.choice()).forecast());
+        }
     }
 
     @Override
     public boolean advance() throws IOException {
         if (!begun) {
             begun = true;
-            cull(0);
+            restartAt(0);
         }
-        for (long stop = process.work() + batch; process.work() < stop; stop -= sample.rows()) {
+        for (long left = batch; left > 0; left -= sample.rows()) {
             double sampleTime =
                     observers.count() < samples.count() ? samples.time(observers.count()) : Double.POSITIVE_INFINITY;
             double eventTime = timeline.time(moment);
             // A sample that rounding puts a hair before an event belongs after it.
-            boolean eventFirst = eventTime <= problem.end() && eventTime * (1 - 1e-15) <= sampleTime;
-            if (!process.advance(
-                    eventFirst ? eventTime : Math.min(sampleTime, problem.end()), Math.min(stop, nextLook))) {
-                lookForExplosionIfDue();
+            boolean eventFirst = eventTime <= end && eventTime * (1 - 1e-15) <= sampleTime;
+            if (arrived < replicates.length) {
+                left -= advanceNext(eventFirst ? eventTime : Math.min(sampleTime, end), left);
             } else if (eventFirst) {
-                observers.pulse(timeline, moment++, 0, process.counts());
-                updateInflow();
-                cull(eventTime);
-                process.restartAt(eventTime);
+                applyEvents(eventTime);
             } else if (Double.isFinite(sampleTime)) {
-                sample.setLane(0, process.counts());
-                observers.record(sample);
+                record();
             } else {
                 return false;
             }
@@ -114,30 +96,43 @@ final class JumpLoop implements IntegrationLoop {
         return true;
     }
 
-    /** Counts that grow without bound would take for ever to overflow, so the noiseless path is asked where they are going. */
-    private void lookForExplosionIfDue() {
-        if (process.work() < nextLook) {
-            return;
+    /** Takes the first replicate that has not reached a time toward it, and returns the work that it did. */
+    private long advanceNext(double time, long mostWork) {
+        JumpProcess process = replicates[arrived];
+        long before = process.work();
+        if (process.advance(time, Math.min(before + mostWork, watches[arrived].nextLook()))) {
+            arrived++;
+        } else {
+            watches[arrived].lookIfDue(process);
         }
-        nextLook = process.work() + Math.min(process.work(), LONGEST_BETWEEN_LOOKS);
-        double[] counts = process.counts();
-        double rate = processes.totalRate(process.time(), counts);
-        boolean inDoubt = Arrays.stream(counts).anyMatch(count -> count >= BEYOND_CHANCE)
-                || rate * (problem.end() - process.time()) > EventForecast.HOPELESS;
-        if (inDoubt && rate > GROWTH * knownRate) {
-            EventForecast forecast = EventForecast.from(problem, process.time(), counts, false);
-            if (forecast.hopeless()
-                    && (counts[forecast.largest()] >= BEYOND_CHANCE || rate > EventForecast.HOPELESS / problem.end())) {
-                throw new IntegrationFailure(IntegrationFailure.Kind.EXPLODED, forecast.largest(), 0, process.time());
-            }
-            knownRate = forecast.hopeless() ? knownRate : forecast.peakRate();
-        }
+        return process.work() - before;
     }
 
-    private void cull(double time) {
-        if (extinctions != null) {
-            extinctions.cull(process.counts(), inflow, time);
+    private void applyEvents(double time) {
+        for (int lane = 0; lane < replicates.length; lane++) {
+            observers.pulse(timeline, moment, lane, replicates[lane].counts());
         }
+        moment++;
+        updateInflow();
+        restartAt(time);
+    }
+
+    private void restartAt(double time) {
+        for (int lane = 0; lane < replicates.length; lane++) {
+            if (!extinctions.isEmpty()) {
+                extinctions.get(lane).cull(replicates[lane].counts(), inflow, time);
+            }
+            replicates[lane].restartAt(time);
+        }
+        arrived = 0;
+    }
+
+    private void record() throws IOException {
+        for (int lane = 0; lane < replicates.length; lane++) {
+            sample.setLane(lane, replicates[lane].counts());
+        }
+        observers.record(sample);
+        arrived = 0;
     }
 
     private void updateInflow() {
@@ -147,12 +142,12 @@ final class JumpLoop implements IntegrationLoop {
 
     @Override
     public double done() {
-        return process.time() / problem.end();
+        return Arrays.stream(replicates).mapToDouble(JumpProcess::time).sum() / replicates.length / end;
     }
 
     @Override
     public double[] finalState(int lane) {
-        return process.counts().clone();
+        return replicates[lane].counts().clone();
     }
 
     @Override
@@ -162,24 +157,24 @@ final class JumpLoop implements IntegrationLoop {
 
     @Override
     public Extinctions extinctions(int lane) {
-        return Objects.requireNonNull(extinctions);
+        return extinctions.get(lane);
     }
 
     @Override
-    public double events() {
-        return (double) process.events();
+    public double events(int lane) {
+        return (double) replicates[lane].events();
     }
 
     @Override
     public void checkpoint(Snapshot snapshot) {
         begun = snapshot.include(begun);
         moment = snapshot.include(moment);
-        nextLook = snapshot.include(nextLook);
-        knownRate = snapshot.include(knownRate);
-        process.checkpoint(snapshot);
-        if (extinctions != null) {
-            extinctions.checkpoint(snapshot);
+        arrived = snapshot.include(arrived);
+        for (int lane = 0; lane < replicates.length; lane++) {
+            replicates[lane].checkpoint(snapshot);
+            watches[lane].checkpoint(snapshot);
         }
+        extinctions.forEach(log -> log.checkpoint(snapshot));
         updateInflow();
     }
 }

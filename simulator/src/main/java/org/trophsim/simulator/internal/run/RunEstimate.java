@@ -37,7 +37,7 @@ record RunEstimate(double seconds, double bytes, int threads) {
     static RunEstimate of(Plan plan, int replicates, Execution execution) {
         int size = plan.start().length;
         Problem problem = plan.problem();
-        int width = plan.choice() instanceof Choice.FixedStep ? execution.blockWidth(replicates, size) : 1;
+        int width = plan.blockWidth(replicates, execution);
         int blocks = (replicates + width - 1) / width;
         int threads = Math.min(blocks, execution.threads());
         Choice.Effort effort = plan.choice().effort(problem);

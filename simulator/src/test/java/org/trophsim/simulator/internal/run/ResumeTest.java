@@ -173,6 +173,7 @@ class ResumeTest {
                 "time.end=1500&extinction.threshold=0",
                 "time.end=1500&extinction.threshold=4&noise=[{type: individual}, {name: w, sd: 0.3, timescale: 2, correlation: -0.2}]&"
                         + "model.equations=['x -> 2 x; exp(w) * x', 'x -> ; (1 + sin(t) / 2) * x^2 / 100']",
+                "landscape=null&time.end=1400&replicates=64",
                 "time={end: 4000, step: 0.1}&integrator=splitting&replicates=16"
             })
     void individualsResumeToTheBitsOfAnUnbrokenRun(String changes) {
