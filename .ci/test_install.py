@@ -50,7 +50,8 @@ class Install(Case):
             (self.folder / name).symlink_to(ROOT / name)
         path = f"{self.folder}:{os.environ['PATH']}"
         self.call("bash", "-ec", blocks("README.md", "sh")[0])
-        pages = ("tutorial", "equations", "bioenergetic", "measures", "data-files", "reproducibility", "cluster", "file-format")
+        pages = ("tutorial", "equations", "individuals", "bioenergetic", "measures", "data-files", "reproducibility", "cluster",
+                 "file-format")
         for page in pages:
             self.call("bash", "-ec", "".join(blocks(f"docs/{page}.md", "sh")), PATH=path)
         for code in blocks("docs/file-format.md", "python"):
