@@ -22,11 +22,9 @@ public interface EventLoop {
     }
 
     /**
-     * Makes up to so many events, and returns how many it made. It stops before one that is past the limit or would touch a count
-     * below the table's floor, and leaves its time and its uniform number in the clock. It also stops, with nothing drawn, at rates
+     * Makes up to so many events, and returns how many it made. It stops before one that is past the limit, or that the caller must see because of
+     * the counts that it touches, and leaves its time and its uniform number in the clock. It also stops, with nothing drawn, at rates
      * that are negative, not finite or all zero.
-     *
-     * @param table for each process and variable in turn, the change and then the floor
      */
-    int run(double[] counts, double[] constants, double[] table, Draws draws, double[] clock, int most);
+    int run(double[] counts, double[] constants, Draws draws, double[] clock, int most);
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Label;
@@ -25,31 +26,41 @@ public final class EventLoopCode {
 
     private static final String DRAWS = Type.getInternalName(EventLoop.Draws.class);
 
-    // The locals that hold the arguments, the number of events made, and the place of the chosen process in the table.
+    // The locals that hold the arguments, and the number of events made.
     private static final int COUNTS = 1;
     private static final int CONSTANTS = 2;
-    private static final int TABLE = 3;
-    private static final int RANDOM = 4;
-    private static final int CLOCK = 5;
-    private static final int MOST = 6;
-    private static final int MADE = 7;
-    private static final int ROW = 8;
+    private static final int RANDOM = 3;
+    private static final int CLOCK = 4;
+    private static final int MOST = 5;
+    private static final int MADE = 6;
 
     private final ClassWriter type = GeneratedClasses.begin(Type.getInternalName(EventLoopCode.class), EventLoop.class);
     private final MethodVisitor code =
-            type.visitMethod(Opcodes.ACC_PUBLIC, "run", "([D[D[DL" + DRAWS + ";[DI)I", null, null);
+            type.visitMethod(Opcodes.ACC_PUBLIC, "run", "([D[DL" + DRAWS + ";[DI)I", null, null);
     private final Map<Term, Integer> locals = new HashMap<>();
     private final Label undrawn = new Label();
     private final Label drawn = new Label();
-    private int nextLocal = ROW + 1;
+    private int nextLocal = MADE + 1;
 
     /** A loop with the constants that it must be given. */
     public record Compiled(EventLoop loop, double[] constants) {}
 
-    private EventLoopCode() {}
+    private final double[][] changes;
+    private final double watchedBelow;
 
-    /** Empty if the model is too large. The rates must depend on the counts of one patch, and on nothing else. */
-    public static Optional<Compiled> of(List<Term> rates, int variables) {
+    private EventLoopCode(double[][] changes, double watchedBelow) {
+        this.changes = changes;
+        this.watchedBelow = watchedBelow;
+    }
+
+    /**
+     * Empty if the model is too large. The rates must depend on the counts of one patch, and on nothing else.
+     *
+     * @param changes for each process, what it adds to each variable
+     * @param watchedBelow an event that finds or leaves a count below this is left to the caller
+     */
+    public static Optional<Compiled> of(
+            List<Term> rates, Supplier<double[][]> changes, int variables, double watchedBelow) {
         List<Term> all = Term.closure(rates);
         if (rates.isEmpty()
                 || all.size() + rates.size() > MOST_TERMS
@@ -59,7 +70,7 @@ public final class EventLoopCode {
         }
         List<Term> constants = all.stream().filter(Term::isConstant).toList();
         return Optional.of(new Compiled(
-                new EventLoopCode().generate(all, constants, rates, variables),
+                new EventLoopCode(changes.get(), watchedBelow).generate(all, constants, rates, variables),
                 constants.stream().mapToDouble(term -> term.valueIn(0)).toArray()));
     }
 
@@ -94,8 +105,7 @@ public final class EventLoopCode {
         push(next);
         push(limit);
         leaveUnless(Opcodes.DCMPG, Opcodes.IFGE, drawn);
-        choose(choice, sums, variables);
-        change(counts);
+        change(counts, sides(choice, sums));
         push(next);
         code.visitVarInsn(Opcodes.DSTORE, time);
         code.visitIincInsn(MADE, 1);
@@ -141,51 +151,71 @@ public final class EventLoopCode {
         return sums;
     }
 
-    /** The process is the first whose running sum exceeds the target, so the signs of the differences count back to it from the last. */
-    private void choose(int choice, int[] sums, int variables) {
+    /** For each running sum but the last, 1 if the chosen process comes after it, and otherwise -1. */
+    private int[] sides(int choice, int[] sums) {
         push(choice);
         push(sums[sums.length - 1]);
         code.visitInsn(Opcodes.DMUL);
         int target = keep();
-        code.visitLdcInsn((long) sums.length - 1);
-        for (int k = 0; k < sums.length - 1; k++) {
+        int[] sides = new int[sums.length - 1];
+        for (int k = 0; k < sides.length; k++) {
+            code.visitInsn(Opcodes.DCONST_1);
             push(target);
             push(sums[k]);
             code.visitInsn(Opcodes.DSUB);
-            code.visitMethodInsn(Opcodes.INVOKESTATIC, "java/lang/Double", "doubleToRawLongBits", "(D)J", false);
-            code.visitLdcInsn(Long.SIZE - 1);
-            code.visitInsn(Opcodes.LSHR);
-            code.visitInsn(Opcodes.LADD);
+            code.visitMethodInsn(Opcodes.INVOKESTATIC, "java/lang/Math", "copySign", "(DD)D", false);
+            sides[k] = keep();
         }
-        code.visitInsn(Opcodes.L2I);
-        code.visitLdcInsn(2 * variables);
-        code.visitInsn(Opcodes.IMUL);
-        code.visitVarInsn(Opcodes.ISTORE, ROW);
+        return sides;
     }
 
-    private void change(int[] counts) {
+    private void change(int[] counts, int[] sides) {
+        int[] after = IntStream.range(0, counts.length)
+                .map(s -> changed(counts[s], s, sides))
+                .toArray();
         for (int s = 0; s < counts.length; s++) {
-            push(counts[s]);
-            pushFromTable(2 * s + 1);
-            leaveUnless(Opcodes.DCMPL, Opcodes.IFLT, drawn);
-            push(counts[s]);
+            push(after[s]);
             code.visitLdcInsn(EventLoop.LARGEST_COUNT / 2);
             leaveUnless(Opcodes.DCMPG, Opcodes.IFGT, drawn);
+            requireUnwatched(after[s], counts[s]);
+            if (watchedBelow > 0) {
+                requireUnwatched(counts[s], after[s]);
+            }
         }
         for (int s = 0; s < counts.length; s++) {
-            push(counts[s]);
-            pushFromTable(2 * s);
-            code.visitInsn(Opcodes.DADD);
+            push(after[s]);
             code.visitVarInsn(Opcodes.DSTORE, counts[s]);
         }
     }
 
-    private void pushFromTable(int column) {
-        code.visitVarInsn(Opcodes.ALOAD, TABLE);
-        code.visitVarInsn(Opcodes.ILOAD, ROW);
-        code.visitLdcInsn(column);
-        code.visitInsn(Opcodes.IADD);
-        code.visitInsn(Opcodes.DALOAD);
+    /** Halfway between the first and the last process's change, plus half of each step between neighbours, is the chosen one's. Halves are exact. */
+    private int changed(int count, int variable, int[] sides) {
+        push(count);
+        code.visitLdcInsn((changes[0][variable] + changes[sides.length][variable]) / 2);
+        code.visitInsn(Opcodes.DADD);
+        for (int k = 0; k < sides.length; k++) {
+            double half = (changes[k + 1][variable] - changes[k][variable]) / 2;
+            if (half != 0) {
+                push(sides[k]);
+                code.visitLdcInsn(half);
+                code.visitInsn(Opcodes.DMUL);
+                code.visitInsn(Opcodes.DADD);
+            }
+        }
+        return keep();
+    }
+
+    /** Leaves the loop if one of a count's two values is below the watched level, unless they are the same. */
+    private void requireUnwatched(int value, int other) {
+        Label fine = new Label();
+        push(value);
+        code.visitLdcInsn(watchedBelow);
+        code.visitInsn(Opcodes.DCMPL);
+        code.visitJumpInsn(Opcodes.IFGE, fine);
+        push(value);
+        push(other);
+        leaveUnless(Opcodes.DCMPL, Opcodes.IFNE, drawn);
+        code.visitLabel(fine);
     }
 
     /** Compares the two values on the stack. Each comparison is chosen so that NaN takes the jump. */

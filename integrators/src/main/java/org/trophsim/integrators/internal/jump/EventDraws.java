@@ -3,20 +3,20 @@ package org.trophsim.integrators.internal.jump;
 import org.trophsim.integrators.internal.formula.Elementary;
 import org.trophsim.integrators.internal.formula.EventLoop;
 import org.trophsim.integrators.internal.random.Purpose;
-import org.trophsim.integrators.internal.random.Uniforms;
+import org.trophsim.integrators.internal.random.UniformStream;
 import org.trophsim.integrators.internal.state.Snapshot;
 
 /** One replicate's random numbers, drawn one at a time. */
 public final class EventDraws implements EventLoop.Draws {
-    private final Uniforms uniforms;
+    private final UniformStream uniforms;
 
     public EventDraws(Purpose purpose, long seed, long replicate) {
-        uniforms = new Uniforms(purpose, seed, new long[] {replicate});
+        uniforms = new UniformStream(purpose, seed, replicate);
     }
 
     @Override
     public double uniform() {
-        return uniforms.next(0);
+        return uniforms.next();
     }
 
     @Override

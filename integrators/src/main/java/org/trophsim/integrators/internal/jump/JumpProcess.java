@@ -129,8 +129,8 @@ public final class JumpProcess {
         clock[EventLoop.LIMIT] = limit;
         clock[EventLoop.NEXT] = Double.NaN;
         // Short calls let the JIT compiler replace the loop as a whole.
-        int made = compiled.loop()
-                .run(counts, compiled.constants(), system.table, draws, clock, (int) Math.min(4096, mostWork - work));
+        int made =
+                compiled.loop().run(counts, compiled.constants(), draws, clock, (int) Math.min(4096, mostWork - work));
         time = clock[EventLoop.TIME];
         next = clock[EventLoop.NEXT];
         choice = clock[EventLoop.CHOICE];

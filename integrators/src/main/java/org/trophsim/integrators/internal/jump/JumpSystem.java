@@ -27,9 +27,6 @@ public final class JumpSystem {
     /** Null unless the model is one small patch with steady rates. */
     final EventLoopCode.@Nullable Compiled compiled;
 
-    /** See {@link EventLoop#run}. */
-    final double[] table;
-
     /** The noise must be individual, with nothing beside it but coloured named sources. */
     public JumpSystem(Diffusion noise, double watchedBelow) {
         this(noise, watchedBelow, true);
@@ -52,15 +49,14 @@ public final class JumpSystem {
                 .flatMapToDouble(jump -> Arrays.stream(jump.changes()))
                 .toArray();
         compiled = mayCompile && processes.patches() == 1 && processes.steady()
-                ? EventLoopCode.of(processes.rateTerms(), processes.variables()).orElse(null)
+                ? EventLoopCode.of(
+                                processes.rateTerms(),
+                                () -> all.stream()
+                                        .map(jump -> jump.onEach(processes.variables()))
+                                        .toArray(double[][]::new),
+                                processes.variables(),
+                                watchedBelow)
+                        .orElse(null)
                 : null;
-        table = new double[compiled == null ? 0 : 2 * all.size() * processes.variables()];
-        for (int k = 0; compiled != null && k < all.size(); k++) {
-            for (int entry = start[k]; entry < start[k + 1]; entry++) {
-                int at = 2 * (k * processes.variables() + variable[entry]);
-                table[at] = change[entry];
-                table[at + 1] = watchedBelow + Math.max(0, -change[entry]);
-            }
-        }
     }
 }

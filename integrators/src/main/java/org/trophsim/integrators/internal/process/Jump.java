@@ -14,6 +14,15 @@ public record Jump(String name, Term rate, int[] variables, double[] changes) {
         return new Jump(name, rate, new int[] {variable}, new double[] {change});
     }
 
+    /** What an event adds to each of a patch's variables. */
+    public double[] onEach(int count) {
+        double[] each = new double[count];
+        for (int k = 0; k < variables.length; k++) {
+            each[variables[k]] = changes[k];
+        }
+        return each;
+    }
+
     public Jump at(Term otherRate) {
         return new Jump(name, otherRate, variables, changes);
     }

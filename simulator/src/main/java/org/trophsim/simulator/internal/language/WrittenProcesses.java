@@ -21,7 +21,7 @@ final class WrittenProcesses {
     private static final double LARGEST_CHANGE = 1e12;
 
     private final List<Jump> jumps = new ArrayList<>();
-    private final Map<Statement.Process, String> names = new IdentityHashMap<>();
+    private final IdentityHashMap<Statement.Process, String> names = new IdentityHashMap<>();
     private @Nullable Supplier<InputException> obstacle;
 
     /** Notes one member of a statement, with what it changes each variable by. */

@@ -2,6 +2,7 @@ package org.trophsim.simulator.internal.models;
 
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.trophsim.integrators.internal.formula.Term;
@@ -18,6 +19,9 @@ import org.trophsim.simulator.internal.yaml.Setting;
 /** A model whose equations the scenario states itself; see {@link EquationBlock}. */
 public final class TypedEquations implements ModelType {
     public static final Dataset.Text TEXT = new Dataset.Text("model/equations");
+
+    /** Finds whatever may compare two numbers, or test one for zero. */
+    private static final Pattern COMPARISON = Pattern.compile("<|(?<!-)>|[=!]=|\\b(if|and|or)\\b");
 
     @Override
     public String key() {
@@ -53,7 +57,11 @@ public final class TypedEquations implements ModelType {
                                         declared.at(group).at("size").number()))
                                 .mapToObj(member -> group + member)
                                 .toList()));
-        if (context.countsIndividuals()) {
+        String text = model.at("equations").items().stream().map(Setting::text).collect(Collectors.joining("\n"));
+        // Whole counts land exactly on the level of a comparison. Without one, in the equations or in a rate of
+        // dispersal, speed comes first.
+        if (context.countsIndividuals()
+                && (COMPARISON.matcher(text).find() || context.dispersal().given())) {
             context.parameters().terms().divideExactly();
         }
         EquationBlock block = new EquationBlock(
@@ -76,11 +84,7 @@ public final class TypedEquations implements ModelType {
                         .toList();
         boolean[] signed = variables.signed();
         ResultLayout stored = new ResultLayout()
-                .put(
-                        TEXT,
-                        model.at("equations").items().stream()
-                                .map(Setting::text)
-                                .collect(Collectors.joining("\n")))
+                .put(TEXT, text)
                 .put(Labels.ABIOTIC, s -> labels.isAbiotic((int) s) ? 1 : 0, labels.speciesCount())
                 .put(Labels.SIGNED, s -> signed[(int) s] ? 1 : 0, labels.speciesCount());
         if (context.countsIndividuals() && IntStream.range(0, signed.length).anyMatch(s -> signed[s])) {
