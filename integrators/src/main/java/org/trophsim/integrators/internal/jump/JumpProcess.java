@@ -1,5 +1,6 @@
 package org.trophsim.integrators.internal.jump;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.trophsim.integrators.internal.formula.Evaluator;
 import org.trophsim.integrators.internal.formula.EventLoop;
@@ -24,6 +25,9 @@ public final class JumpProcess {
         /** Sees a population just after an event changed it, and tells whether it has changed any count itself. */
         boolean sees(int population, double[] counts, double time);
     }
+
+    /** So many expected events may be left out at an instant where a rate has no bound. */
+    private static final double NEGLIGIBLE_EVENTS = 1e-5;
 
     private final JumpSystem system;
     private final Processes processes;
@@ -159,14 +163,27 @@ public final class JumpProcess {
     private void weigh(int patch) {
         double rate = thinning == null ? addUpRates(patch) : thinning.bound(patch, counts);
         if (thinning != null && !(rate <= IntegrationFailure.LIMIT)) {
-            if (weighed && !thinning.shorten()) {
-                throw failure(IntegrationFailure.Kind.UNDEFINED_RATE, thinning.leadingProcess(), patch);
+            if (!weighed || thinning.shorten()) {
+                weighed = false;
+                return;
             }
-            weighed = false;
-        } else if (picker == null) {
+            requireNegligible(thinning, patch);
+            rate = 0;
+        }
+        if (picker == null) {
             onlyRate = rate;
         } else {
             picker.set(patch, rate);
+        }
+    }
+
+    /** A rate such as sin(t) / t has no bound by intervals at one instant. The shortest window there is passed over, if it holds no events to speak of. */
+    private void requireNegligible(Thinning window, int patch) {
+        double[] rates = new double[processCount];
+        evaluator.evaluate(window.middle(), patch, counts, rates, 0);
+        if (!(Arrays.stream(rates).map(Math::abs).sum() * Math.max(Math.ulp(time), window.end() - time)
+                < NEGLIGIBLE_EVENTS)) {
+            throw failure(IntegrationFailure.Kind.UNDEFINED_RATE, window.leadingProcess(), patch);
         }
     }
 

@@ -51,10 +51,15 @@ final class Thinning {
         return begin + length;
     }
 
+    /** The time of the middle of the window. */
+    double middle() {
+        return begin + length / 2;
+    }
+
     /** Begins a window. */
     void open(double time) {
         begin = time;
-        length = Math.max(length, SHORTEST * time);
+        length = Math.max(length, Math.max(1 / LONGEST, SHORTEST * time));
         accepted = 0;
         rejected = 0;
         for (int patch = 0; patch < processes.patches(); patch++) {

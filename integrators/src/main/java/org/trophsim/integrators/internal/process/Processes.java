@@ -154,7 +154,7 @@ public final class Processes {
         return rates(time, x, newNoise());
     }
 
-    private double[] rates(double time, double[] x, double[] noise) {
+    public double[] rates(double time, double[] x, double[] noise) {
         double[] rates = new double[shape.patches * count()];
         onOneState(noise).evaluate(time, x, rates);
         return rates;

@@ -1,7 +1,5 @@
 package org.trophsim.simulator.internal.method;
 
-import java.util.Collections;
-import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.CombinatoricsUtils;
@@ -30,9 +28,6 @@ record ExplicitBias(FixedStepMethod method, boolean staggered, double nonlinearW
     /** A bound on the modes' errors that is below this is not worth the products that would sharpen it. */
     private static final double NEGLIGIBLE = 1e-4;
 
-    /** Crossings of a threshold within a step are not drawn for these kinds of noise. */
-    private static final Set<NoiseKind> UNSEEN_WITHIN_STEPS = Set.of(NoiseKind.NAMED_WHITE, NoiseKind.INDIVIDUAL);
-
     /** The estimate. Once it has passed {@code enough}, the dearer parts are left out. */
     Bias of(Problem problem, double step, double enough) {
         Thresholds thresholds = new Thresholds(problem);
@@ -48,16 +43,18 @@ record ExplicitBias(FixedStepMethod method, boolean staggered, double nonlinearW
                                 : problem.namedNoise().ofAveraging(step))
                 .plus(nonlinear(problem, step).max(widenedCycle(problem, step)))
                 .times(thresholds.sensitivity())
-                .plus(thresholds.missedCrossings(
-                        step,
-                        method.seesWithinSteps()
-                                && Collections.disjoint(
-                                        problem.system().diffusion().kinds(), UNSEEN_WITHIN_STEPS)))
+                .plus(thresholds.missedCrossings(step, method.seesWithinSteps() && crossingsAreDrawn(problem)))
                 .max(thresholds.harvests(step));
         bias = bias.size() > enough
                 ? bias
                 : bias.max(TransientBias.of(method, problem, step)).max(TransientBias.ofWindows(method, problem, step));
         return bias.size() > enough ? bias : bias.max(AccumulatedBias.of(method, problem, step));
+    }
+
+    /** They are not under named white noise. Under individual noise only zero is met within a step, and it stands for any threshold below one. */
+    private static boolean crossingsAreDrawn(Problem problem) {
+        return !problem.system().diffusion().kinds().contains(NoiseKind.NAMED_WHITE)
+                && (problem.individuals().isEmpty() || problem.threshold().orElse(0) < 1);
     }
 
     /** The relative error of a rate, to leading order, when the step is z times its timescale. */

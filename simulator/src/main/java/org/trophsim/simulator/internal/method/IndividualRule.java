@@ -5,11 +5,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.trophsim.integrators.internal.noise.NoiseSource;
 import org.trophsim.integrators.internal.process.Processes;
 import org.trophsim.integrators.internal.state.IntegrationFailure;
 import org.trophsim.simulator.internal.event.Event;
@@ -23,9 +21,6 @@ public final class IndividualRule {
      * which that is the aim, and a run warns below that count itself.
      */
     private static final double SAFETY = 10;
-
-    /** Rates are tried at so many standard deviations from the noiseless path. */
-    private static final double DEVIATIONS = 5;
 
     private static final String APPROXIMATION = "the diffusion approximation";
 
@@ -98,15 +93,38 @@ public final class IndividualRule {
 
     private Optional<String> doubt(double large) {
         return smallCount(problem.start(), large, false)
-                .or(() -> smallCount(
-                        IntStream.range(0, problem.size())
-                                .mapToDouble(problem.stiffness().pilot()::lowest)
-                                .toArray(),
-                        large,
-                        true))
+                .or(() -> smallCount(lowest(), large, true))
+                .or(this::troubleOnThePath)
                 .or(() -> Optional.of("chance can take a population to extinction")
                         .filter(reason -> new Thresholds(problem).withinReach()))
-                .or(() -> negativeNearby().map(found -> "the rate of " + name(found) + " can fall below zero"));
+                .or(() -> smallCount(new RateProbes(problem).afterABadSpell(lowest()), large, true)
+                        .map(count -> "the coloured noise can make a population rare"))
+                .or(() -> new RateProbes(problem)
+                        .stoppingNearby(large / SAFETY)
+                        .map(jump ->
+                                "the rate of " + Words.printable(jump.name()) + " is close to where it reaches zero"));
+    }
+
+    private double[] lowest() {
+        return IntStream.range(0, problem.size())
+                .mapToDouble(problem.stiffness().pilot()::lowest)
+                .toArray();
+    }
+
+    private Optional<String> troubleOnThePath() {
+        if (problem.stationary()) {
+            return Optional.empty();
+        }
+        // A pilot run that fails shows nothing but its start.
+        boolean broken = problem.stiffness().pilot().last().time() == 0
+                && !(problem.startsAtEquilibrium() && problem.events().isEmpty());
+        return problem.eventForecast()
+                .negative()
+                .map(found -> "the rate of "
+                        + Words.printable(
+                                processes.all().get(found.rate().process()).name()) + " falls below zero")
+                .or(() -> Optional.of("the noiseless path breaks off, and shows nothing of the later counts")
+                        .filter(reason -> broken));
     }
 
     /** A process that adds or takes many at once makes a count as coarse as a smaller one. */
@@ -121,45 +139,6 @@ public final class IndividualRule {
                         + (counts[i] >= large
                                 ? ", and changes by " + Numbers.brief(changes[i % changes.length]) + " at a time"
                                 : ""));
-    }
-
-    private String name(Processes.NegativeRate found) {
-        return Words.printable(processes.all().get(found.process()).name());
-    }
-
-    /** A negative rate on the noiseless path, or where noise is likely to lead. The approximation would run that process backwards. */
-    private Optional<Processes.NegativeRate> negativeNearby() {
-        Optional<Processes.NegativeRate> found = problem.stationary()
-                ? Optional.empty()
-                : problem.eventForecast().negative().map(EventForecast.Negative::rate);
-        List<IntPredicate> patterns =
-                List.of(i -> true, i -> false, i -> Integer.bitCount(i) % 2 == 0, i -> Integer.bitCount(i) % 2 == 1);
-        for (NoiseEffects.Place place : problem.noiseEffects().places()) {
-            for (IntPredicate raised : patterns) {
-                double[] x = place.visit().state();
-                double[] away = IntStream.range(0, x.length)
-                        .mapToDouble(i ->
-                                Math.max(0, x[i] + (raised.test(i) ? DEVIATIONS : -DEVIATIONS) * place.spread()[i] / 2))
-                        .toArray();
-                found = found.or(() -> processes.negativeRate(place.visit().time(), away, processes.newNoise()))
-                        .or(() -> processes.negativeRate(place.visit().time(), x, farColours(raised)));
-            }
-        }
-        return found;
-    }
-
-    private double[] farColours(IntPredicate raised) {
-        double[] values = processes.newNoise();
-        problem.system()
-                .diffusion()
-                .named()
-                .ifPresent(noise -> noise.sources().stream()
-                        .filter(NoiseSource::coloured)
-                        .forEach(source -> IntStream.range(0, source.components().length)
-                                .forEach(k -> values[source.components()[k]] =
-                                        (raised.test(noise.rowOf(source)) ? DEVIATIONS : -DEVIATIONS)
-                                                * source.standardDeviation(k))));
-        return values;
     }
 
     private void requireNoNegativeRate() {

@@ -1,6 +1,5 @@
 package org.trophsim.simulator.internal.method;
 
-import java.util.EnumSet;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
@@ -71,7 +70,7 @@ public record TrapezoidMethod(boolean sharesJacobian) implements FixedStepMethod
 
     @Override
     public Set<NoiseKind> noiseTaken() {
-        return EnumSet.complementOf(EnumSet.of(NoiseKind.INDIVIDUAL));
+        return NoiseKind.all();
     }
 
     @Override

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.trophsim.integrators.internal.jump.JumpProcess;
 import org.trophsim.integrators.internal.state.IntegrationFailure;
 import org.trophsim.integrators.internal.state.Snapshot;
+import org.trophsim.simulator.internal.method.ColouredGrowth;
 import org.trophsim.simulator.internal.method.EventForecast;
 import org.trophsim.simulator.internal.method.Problem;
 
@@ -46,11 +47,13 @@ final class ExplosionWatch {
         boolean endless = rate * (problem.end() - process.time()) > EventForecast.HOPELESS;
         if (rate > GROWTH * knownRate && (endless || Arrays.stream(counts).anyMatch(count -> count >= BEYOND_CHANCE))) {
             EventForecast forecast = EventForecast.from(problem, process.time(), counts, false);
-            if (!forecast.hopeless()) {
-                knownRate = forecast.peakRate();
-            } else if (endless || counts[forecast.largest()] >= BEYOND_CHANCE) {
+            boolean large = counts[forecast.largest()] >= BEYOND_CHANCE;
+            if (forecast.hopeless()
+                    ? endless || large
+                    : large && ColouredGrowth.explodes(problem, process.time(), counts)) {
                 throw new IntegrationFailure(IntegrationFailure.Kind.EXPLODED, forecast.largest(), 0, process.time());
             }
+            knownRate = forecast.hopeless() ? knownRate : forecast.peakRate();
         }
     }
 

@@ -41,7 +41,14 @@ class IndividualRuleTest {
                 "start=2000&time.end=1e4&model.equations=['x -> 2 x; x', 'x -> ; x'] | gillespie | chance can take",
                 "start=2000&time.end=1&model.equations=['x -> 2 x; x', 'x -> ; x'] | splitting | diffusion approximation",
                 "start=[1e4, 0]&model.equations=['-> x; 1e4', 'x -> ; x', 'y -> ; y'] | splitting | diffusion approximation",
-                "model.equations=['-> x; 1e4 * (1 + w)', 'x -> ; x']&noise=[{type: individual}, {name: w, sd: 0.25, timescale: 0.1}] | gillespie | can fall below zero",
+                "model.equations=['-> x; 1e4 * (1 + w)', 'x -> ; x']&noise=[{type: individual}, {name: w, sd: 0.25, timescale: 0.1}] | gillespie | close to where it reaches zero",
+                "start=2000&model.equations=['x -> 2 x; x * max(0, 1 - x / 2000)', 'x -> ; 1e-4 * x'] | gillespie | close to where it reaches zero",
+                "start=4999&model.equations=['I = max(0, 5000 - S)', 'S -> ; S * I / 2500', '-> S; I'] | gillespie | close to where it reaches zero",
+                "start=3000&model.equations=['I = max(0, 5000 - S)', 'S -> ; S * I / 2500', '-> S; I'] | splitting | diffusion approximation",
+                "start=[2000, 0]&model.equations=['-> x; 2000', 'x -> ; x', '-> y; max(0, x - 2100)'] | gillespie | close to where it reaches zero",
+                "start=2000&model.equations=['x -> 2 x; x', 'x -> ; x * (x / 2000 + w^2)']&noise=[{type: individual}, {name: w, sd: 1, timescale: 3}] | gillespie | can make a population rare",
+                "start=1e5&model.equations=['x -> 2 x; x * exp(w)', 'x -> ; x^2 / 1e5']&noise=[{type: individual}, {name: w, sd: 0.05, timescale: 30}] | splitting | diffusion approximation",
+                "start=0&model.equations=['-> x; 1 / abs(t - 1)'] | gillespie | breaks off",
                 "noise=[{type: individual}, {type: environmental, sigma: 0.1}] | splitting | does not keep counts whole"
             })
     void autoIsExactUnlessCountsAreLargeThroughout(String changes, String method, String reason) {
@@ -88,7 +95,7 @@ class IndividualRuleTest {
                 "noise=null&integrator=gillespie | has no individual noise",
                 "integrator=gillespie&noise=[{type: individual}, {type: demographic, sigma: 1}] | keeps counts whole",
                 "integrator=gillespie&noise=[{type: individual}, {name: xi}]&model.equations=['-> x; 9 + xi', 'x -> ; x'] | keeps counts whole",
-                "integrator=trapezoid | Use one of auto, splitting, euler-maruyama, gillespie"
+                "integrator=rk45 | which cannot take noise"
             })
     void aScenarioThatIsNotAboutWholeIndividualsIsRefused(String changes, String cause) {
         assertThatThrownBy(() -> Runs.run(folder, BASE, changes.split("&")))
@@ -118,6 +125,19 @@ class IndividualRuleTest {
                         folder, BASE, "start=5", "model.equations=[" + equations + "]", "integrator=" + method))
                 .isInstanceOf(SimulationException.class)
                 .hasMessageContaining(cause);
+    }
+
+    @Test
+    void anExplosionThatOnlyTheNoiseDrivesIsStopped() {
+        assertThatThrownBy(() -> Runs.run(
+                        folder,
+                        BASE,
+                        "start=1000",
+                        "time.end=1000",
+                        "integrator=gillespie",
+                        "model.equations=['x -> 2 x; x * exp(w)', 'x -> ; x']",
+                        "noise=[{type: individual}, {name: w, sd: 1, timescale: 0.1}]"))
+                .hasMessageContaining("The run exploded");
     }
 
     @Test

@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.analysis.integration.SimpsonIntegrator;
 import org.apache.commons.math3.stat.StatUtils;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -165,6 +166,8 @@ class IndividualsTest {
             value = {
                 "4 * (1 + sin(pi * t / 2)) | 13.092958178940651",
                 "5 * t | 10",
+                "if(t > 0, 5 * sin(t) / t, 5) | 8.027064884013475",
+                "1 / sqrt(abs(t - 1)) | 4",
                 "if(t > 1.3 and t < 1.3001, 5e4, 0) | 5",
                 "1000 * exp(-((t - 0.7) / 0.002)^2) | 3.5449077018110318",
                 "1 / (2.001 - t) | 7.601402334583733"
@@ -226,6 +229,34 @@ class IndividualsTest {
         assertMoments(finals(result, 0, 2), 100 * Math.exp(-0.1), 100 * Math.exp(-0.1) * -Math.expm1(-0.1));
         assertMoments(finals(result, 0, 3), 30, 21);
         assertMoments(finals(result, 0, 4), 200, 25);
+    }
+
+    @Test
+    void theApproximationTimesExtinctionsAtTheStepThatAutoTakes() {
+        Runs.Result result = run(
+                "'x -> 2 x; x', 'x -> ; 1.5 * x'",
+                "start=20",
+                "time={end: 40}",
+                "extinction.threshold=0",
+                "integrator=splitting");
+        // Feller's diffusion with growth r and variance v has died out by t with the chance exp(-2 r x / v / (1 -
+        // exp(-r t))).
+        double mean = new SimpsonIntegrator().integrate(1_000_000, t -> -Math.expm1(-8 / Math.expm1(t / 2)), 0, 40);
+        Statistics.assertMean("time", result.byReplicate("extinction/time", 0, 0), mean);
+    }
+
+    @Tag("slow")
+    @ParameterizedTest
+    @ValueSource(strings = {"auto", "local-trapezoid"})
+    void aTrapezoidKeepsThePoissonLawOfAStiffNetwork(String method) {
+        Runs.Result result = run(
+                "'-> a; 1e5', 'a -> b; 2000 * a', 'b -> a; 2000 * b', 'b -> ; b'",
+                "start=null",
+                "integrator=" + method,
+                "time={end: 40}",
+                "replicates=512");
+        assertThat((String) result.get("provenance/method")).endsWith("trapezoid");
+        assertMoments(finals(result, 0, 1), 1e5, 1e5);
     }
 
     @Test
