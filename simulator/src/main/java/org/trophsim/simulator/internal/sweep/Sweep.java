@@ -35,6 +35,9 @@ public final class Sweep implements PartitionedJob {
     public static final Dataset.Texts KEYS = new Dataset.Texts("sweep/keys");
     public static final Dataset.Text FAILURE = new Dataset.Text("failure");
 
+    /** The option or the line that an error begins with. An option's own value may hold colons, so the one before a word is preferred. */
+    private static final String PLACE = "^(--set .*?: (?=\\p{L}[\\w.-]* )|--set .*?: |.*?:\\d+: )";
+
     /** The memory that joining takes, for the headers of a point's datasets and for each of its rows in the table. */
     private static final double BYTES_PER_POINT = 8e4;
 
@@ -156,7 +159,7 @@ public final class Sweep implements PartitionedJob {
                     .lines()
                     .filter(line -> !line.contains(file.toString()))
                     .collect(Collectors.joining(" "))
-                    .replaceFirst("^(--set .*?|.*?:\\d+): ", "");
+                    .replaceFirst(PLACE, "");
             try (Output output = Output.claim(file, true)) {
                 output.write(source.provenance(job.command(), "")
                         .remove(Provenance.SCENARIO)
