@@ -16,7 +16,6 @@ import picocli.CommandLine.Option;
 /** A command whose work can be spread over threads or shards, and resumed. */
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 abstract class ComputingCommand extends WritingCommand {
-    private static final int MOST_THREADS = 4096;
 
     @CommandLine.ParentCommand
     private Main main;
@@ -47,9 +46,9 @@ abstract class ComputingCommand extends WritingCommand {
 
     /** Does the work, prints its result, and returns the exit status. */
     int compute(Request request, Path path, TerminalProgress progress) {
-        if (threads < 1 || threads > MOST_THREADS) {
+        if (threads < 1 || threads > Execution.MOST_THREADS) {
             throw new InputException(
-                    "--threads cannot be " + threads + ".", "Give a number from 1 to " + MOST_THREADS + ".");
+                    "--threads cannot be " + threads + ".", "Give a number from 1 to " + Execution.MOST_THREADS + ".");
         }
         Shard shard = shardText == null ? null : Shard.parse(shardText);
         Thread farewell = new Thread(() -> {

@@ -30,7 +30,8 @@ import picocli.CommandLine.Command;
             ReportCommand.class,
             ExportCommand.class,
             MergeCommand.class,
-            CompletionCommand.class
+            CompletionCommand.class,
+            ServeCommand.class
         },
         footer = {
             "",

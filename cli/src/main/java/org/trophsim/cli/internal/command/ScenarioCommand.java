@@ -38,6 +38,16 @@ abstract class ScenarioCommand extends ComputingCommand {
     /** Tells of whatever in the scenario this command does not use. */
     void tellOfUnusedKeys(ScenarioSource source, Progress progress) {}
 
+    /** Refuses a result that would overwrite one of the scenario's data files. */
+    static void requireNoInputAt(Path path, ScenarioSource source) {
+        for (Path input : source.dataPaths()) {
+            requireDifferent(path, input);
+            if (!source.sweptKeys().isEmpty()) {
+                requireDifferent(Output.withExtension(path, ".csv"), input);
+            }
+        }
+    }
+
     @Override
     int perform(TerminalProgress progress) {
         ScenarioSource loaded = ScenarioSource.load(file);
@@ -51,12 +61,7 @@ abstract class ScenarioCommand extends ComputingCommand {
             loaded = loaded.override("seed=" + seed);
         }
         Path path = outFor(file, extension());
-        for (Path input : loaded.dataPaths()) {
-            requireDifferent(path, input);
-            if (!loaded.sweptKeys().isEmpty()) {
-                requireDifferent(Output.withExtension(path, ".csv"), input);
-            }
-        }
+        requireNoInputAt(path, loaded);
         Request request = new Request(loaded, job());
         tellOfUnusedKeys(loaded, progress);
         MachineWarnings.tell(progress);

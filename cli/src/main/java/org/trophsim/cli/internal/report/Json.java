@@ -8,11 +8,11 @@ import java.util.stream.Collectors;
 import org.trophsim.simulator.internal.text.Numbers;
 
 /** JSON that is safe inside a script element, whatever its strings hold. */
-final class Json {
+public final class Json {
     private Json() {}
 
     /** Takes maps, collections, arrays of doubles, numbers, booleans and strings. What is not finite becomes null. */
-    static String of(Object value) {
+    public static String of(Object value) {
         if (value instanceof Map<?, ?> map) {
             return map.entrySet().stream()
                     .map(entry -> of(entry.getKey()) + ":" + of(entry.getValue()))

@@ -35,6 +35,11 @@ public final class Output implements AutoCloseable {
         void writeTo(Path partial) throws IOException;
     }
 
+    /** Whether a file has the name of unfinished work. */
+    public static boolean isPartial(Path path) {
+        return path.toString().endsWith(partialOf(Path.of("")).toString());
+    }
+
     public static Path partialOf(Path path) {
         return sibling(path, ".partial");
     }

@@ -64,6 +64,23 @@ public final class Grid {
         return size;
     }
 
+    /** Each swept key with its values, as they would be written on one line. */
+    public Map<String, List<String>> written() {
+        Map<String, List<String>> written = new LinkedHashMap<>();
+        axes.forEach((key, values) ->
+                written.put(key, values.stream().map(Grid::textOf).toList()));
+        return written;
+    }
+
+    private static String textOf(Value value) {
+        return value instanceof Value.Text scalar ? scalar.text() : YamlWriter.inline(value);
+    }
+
+    /** The number that a value stands for, unless it has more digits than a double keeps, as a seed may. */
+    public static OptionalDouble numberOf(String text) {
+        return text.matches("-?\\d{16,}") ? OptionalDouble.empty() : Numbers.parse(text);
+    }
+
     /** Whether every value of every key is a plain number. */
     boolean isNumeric() {
         return axes.values().stream()
@@ -98,9 +115,9 @@ public final class Grid {
     Table label(Table table, int point) {
         table.row().with("point", point + 1);
         values(point).forEach((key, value) -> {
-            String text = value instanceof Value.Text scalar ? scalar.text() : YamlWriter.inline(value);
-            OptionalDouble number = Numbers.parse(text);
-            if (number.isPresent() && !text.matches("-?\\d{16,}")) {
+            String text = textOf(value);
+            OptionalDouble number = numberOf(text);
+            if (number.isPresent()) {
                 table.with(key, number.getAsDouble());
             } else {
                 table.with(key, text);

@@ -19,6 +19,9 @@ import org.jspecify.annotations.Nullable;
  * @param resume whether to finish what an earlier attempt left
  */
 public record Execution(int threads, Progress progress, boolean force, boolean resume) {
+    /** More threads than this are taken for a slip of the finger. */
+    public static final int MOST_THREADS = 4096;
+
     /** On all cores, silently, and replacing nothing. */
     public static Execution standard() {
         return new Execution(Runtime.getRuntime().availableProcessors(), Progress.SILENT, false, false);
