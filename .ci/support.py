@@ -1,6 +1,7 @@
 """What the end-to-end checks share: the real launcher, and a scratch folder."""
 
 import os
+import re
 import subprocess
 import tempfile
 import unittest
@@ -15,6 +16,10 @@ DATA = Path(os.environ.get("TROPHSIM_DATA", "no-data")).resolve()
 def archive():
     (path,) = (ROOT / "cli/target").glob("trophsim-*.zip")
     return path
+
+
+def blocks(page, language):
+    return re.findall(rf"```{language}\n(.*?)```", (ROOT / page).read_text(), re.S)
 
 
 def sets(*assignments):

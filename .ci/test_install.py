@@ -1,16 +1,11 @@
 """The archive, a fresh clone, and the commands in the manual, as a new user meets them."""
 
 import os
-import re
 from pathlib import Path
 
-from support import ROOT, Case, archive
+from support import ROOT, Case, archive, blocks
 
 JDKS = sorted({path.resolve().parents[1] for path in Path("/usr/lib/jvm").glob("*/bin/javac")})
-
-
-def blocks(page, language):
-    return re.findall(rf"```{language}\n(.*?)```", (ROOT / page).read_text(), re.S)
 
 
 class Install(Case):
