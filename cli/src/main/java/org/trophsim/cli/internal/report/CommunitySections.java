@@ -1,13 +1,11 @@
 package org.trophsim.cli.internal.report;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.function.Function;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.trophsim.cli.internal.terminal.CommunitySummary;
 import org.trophsim.cli.internal.terminal.SweptCommunity;
 import org.trophsim.simulator.internal.measure.CommunityMeasure;
@@ -15,37 +13,24 @@ import org.trophsim.simulator.internal.run.VanishingPopulations;
 import org.trophsim.simulator.internal.store.ResultFile;
 import org.trophsim.simulator.internal.store.Table;
 import org.trophsim.simulator.internal.sweep.CommunityTable;
-import org.trophsim.simulator.internal.sweep.Sweep;
 
 /** The community measures: a table for one scenario, and for a sweep a plot of each against a swept key. */
 final class CommunitySections {
-    private static final int MOST_CURVES = 8;
-
     /** The two scales of variability whose ratio is beta. They share a plot where no other key needs the colours. */
     private static final List<CommunityMeasure> PAIRED = List.of(CommunityMeasure.ALPHA_CV, CommunityMeasure.GAMMA_CV);
 
-    private final Rows rows;
-    private final String axis;
-    private final List<String> others;
+    /** More categories than this need the whole width of the page for their names. */
+    private static final int MOST_NARROW_CATEGORIES = 30;
 
-    /** The values along the axis if they are names or otherwise have no order, else none. */
-    private final List<String> categories;
+    private final SweepDesign design;
+    private final Map<String, Rows> treatments;
+    private final List<Chart> charts = new ArrayList<>();
+    private final List<String> notes = new ArrayList<>();
+    private boolean bars;
 
-    /** The key with the most values runs along the axis, and the others tell the curves apart. */
-    private CommunitySections(Table table, List<String> keys) {
-        Rows all = Rows.of(table);
-        Function<String, Set<String>> values =
-                key -> all.by(row -> row.text(key)).keySet();
-        axis = keys.stream()
-                .reduce((a, b) -> values.apply(a).size() > values.apply(b).size() ? a : b)
-                .orElseThrow();
-        others = keys.stream()
-                .filter(key -> !key.equals(axis) && values.apply(key).size() > 1)
-                .toList();
-        boolean ordered = Arrays.stream(all.column(axis)).allMatch(Double::isFinite)
-                && !axis.matches("(.*\\.)?seed|(events|noise)\\..*(species|patches)(\\.\\d+)?");
-        categories = ordered ? List.of() : List.copyOf(values.apply(axis));
-        rows = ordered ? all.sortedBy(axis) : all;
+    private CommunitySections(Table points, SweepDesign design) {
+        this.design = design;
+        treatments = design.combinations(Rows.of(points), 1, SweepDesign.LONGEST_LEGEND);
     }
 
     static void addSummary(Page page, ResultFile file) {
@@ -58,63 +43,50 @@ final class CommunitySections {
         });
     }
 
-    static void addSweep(Page page, ResultFile file) {
+    static void addSweep(Page page, ResultFile file, SweepDesign design) {
         SweptCommunity.of(file).ifPresent(community -> {
             page.heading("Community measures").text(community.caption());
             community.warning().ifPresent(warning -> page.verdict("inconclusive", warning));
             if (community.varying().isEmpty()) {
                 return;
             }
-            // Where only seeds are swept the average is a single row, so the plots show the points behind it.
-            CommunitySections sections = community.keys().isEmpty()
-                    ? new CommunitySections(community.points(), file.texts(Sweep.KEYS))
-                    : new CommunitySections(community.rows(), community.keys());
-            sections.plot(page, community);
-            Table table = community.readable(community.varying(), "\u00b1");
+            new CommunitySections(community.points(), design).plot(page, community.varying());
+            Table table = new Table();
+            community
+                    .readable(community.varying(), "\u00b1")
+                    .rows()
+                    .forEach(row -> design.label(table.row().with(row), row, community.keys()));
             page.table(table, table.columns());
         });
     }
 
-    private void plot(Page page, SweptCommunity community) {
-        Map<String, Rows> curves = rows.by(Rows.naming(others));
-        List<CommunityMeasure> measures = community.varying();
-        boolean paired = curves.size() == 1 && measures.contains(CommunityMeasure.BETA);
-        List<Chart> charts = new ArrayList<>();
-
+    private void plot(Page page, List<CommunityMeasure> measures) {
+        boolean paired = treatments.size() == 1 && measures.contains(CommunityMeasure.BETA);
         measures.stream()
                 .filter(measure -> !(paired && PAIRED.contains(measure)))
                 .sorted(Comparator.comparingInt(measure -> rank(measure, paired)))
                 .forEach(measure -> {
                     if (paired && measure == CommunityMeasure.BETA) {
-                        charts.add(alphaAndGamma());
+                        draw(
+                                "Alpha and gamma variability",
+                                "Coefficient of variation",
+                                PAIRED.stream().flatMap(this::curves).toList(),
+                                false);
                     }
-                    Chart chart = chart(measure.title(), measure.key());
-                    curves.entrySet().stream()
-                            .limit(MOST_CURVES)
-                            .forEach(curve -> draw(
-                                    chart,
-                                    others.isEmpty() ? measure.key() : curve.getKey(),
-                                    curve.getValue(),
-                                    measure));
-                    charts.add(bound(chart, measure));
+                    draw(
+                            measure.title(),
+                            measure.key(),
+                            curves(measure).toList(),
+                            measure == CommunityMeasure.PERSISTENCE);
                 });
-        boolean bars = measures.stream()
-                .anyMatch(measure -> Arrays.stream(rows.column(CommunityTable.errorColumn(measure)))
-                        .anyMatch(error -> error > 0));
-        page.text("Against " + axis + "."
-                        + (community.keys().isEmpty() ? " Each dot is one point of the sweep." : "")
+        SweptAxis axis = design.along();
+        page.text(axis.against()
+                        + design.order("curves", 1)
+                        + (axis.isSeed() ? " Each dot is one point of the sweep." : "")
                         + (bars ? " Bars reach one standard error to either side." : "")
-                        + (curves.size() > MOST_CURVES
-                                ? " Shown are the first " + MOST_CURVES + " of " + curves.size()
-                                        + " combinations of the other keys."
-                                : ""))
-                .charts(categories.size() > 30 ? 1 : 2, charts);
-    }
-
-    private Chart alphaAndGamma() {
-        Chart chart = chart("Alpha and gamma variability", "Coefficient of variation");
-        PAIRED.forEach(measure -> draw(chart, measure.key(), rows, measure));
-        return bound(chart, CommunityMeasure.ALPHA_CV);
+                        + PopulationCurves.omitted(treatments.size(), CurvePanels.COLOURS))
+                .charts(!axis.isQuantity() && axis.size() > MOST_NARROW_CATEGORIES ? 1 : 2, charts);
+        notes.forEach(page::text);
     }
 
     /** What a sweep is most likely to be about comes first. */
@@ -127,39 +99,32 @@ final class CommunitySections {
         };
     }
 
-    private Chart chart(String title, String label) {
-        Chart chart = Chart.xy(title, axis, label);
-        return categories.isEmpty()
-                ? chart.set("logX", rows.spansDecades(axis) || isGeometric())
-                : chart.set("categories", categories);
+    private Stream<Curve> curves(CommunityMeasure measure) {
+        return treatments.entrySet().stream()
+                .limit(CurvePanels.COLOURS)
+                .map(treatment -> design.curve(
+                        treatment.getKey().isEmpty() ? measure.key() : treatment.getKey(),
+                        treatment.getValue(),
+                        measure.key(),
+                        CommunityTable.errorColumn(measure)));
     }
 
-    /** Whether each value along the axis is the same multiple of the one before, as with {@code scale: log}. */
-    private boolean isGeometric() {
-        double[] x = Arrays.stream(rows.column(axis)).distinct().toArray();
-        return x.length > 2
-                && x[0] > 0
-                && x[x.length - 1] >= 10 * x[0]
-                && IntStream.range(2, x.length).allMatch(k -> Math.abs(x[k] / x[k - 1] / (x[1] / x[0]) - 1) < 0.01);
-    }
-
-    /** No measure is negative. Persistence is drawn on the whole of its usual range. */
-    private Chart bound(Chart chart, CommunityMeasure measure) {
-        boolean share = measure == CommunityMeasure.PERSISTENCE
-                && Arrays.stream(rows.column(measure.key())).noneMatch(value -> value > 1);
-        return share ? chart.bounded(0, 1) : chart.bounded(0).set("fromZero", true);
-    }
-
-    private void draw(Chart chart, String name, Rows curve, CommunityMeasure measure) {
-        double[] x = categories.isEmpty()
-                ? curve.column(axis)
-                : curve.list().stream()
-                        .mapToDouble(row -> categories.indexOf(row.text(axis)))
-                        .toArray();
-        double[] y = curve.column(measure.key());
-        if (categories.isEmpty()) {
-            chart.line(name, x, y);
+    /** No measure is negative, so each axis starts at zero. A share is drawn on the whole of its usual range. */
+    private void draw(String title, String label, List<Curve> curves, boolean share) {
+        DoubleSummaryStatistics reach = curves.stream()
+                .flatMapToDouble(Curve::reach)
+                .filter(end -> end > 0)
+                .summaryStatistics();
+        reach.accept(0);
+        SharedScale scale =
+                share && curves.stream().flatMapToDouble(Curve::values).noneMatch(value -> value > 1)
+                        ? new SharedScale(0, 1, false)
+                        : SharedScale.linear(reach);
+        CurvePanels drawing = new CurvePanels(design.along(), scale, true, curves);
+        charts.add(drawing.draw(title, label, curves));
+        bars |= curves.stream().anyMatch(Curve::hasBars);
+        if (!drawing.note().isEmpty()) {
+            notes.add(title + ":" + drawing.note());
         }
-        chart.dots(name, x, y, curve.column(CommunityTable.errorColumn(measure)));
     }
 }
