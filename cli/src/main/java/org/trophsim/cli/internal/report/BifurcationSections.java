@@ -2,16 +2,19 @@ package org.trophsim.cli.internal.report;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.trophsim.cli.internal.terminal.BifurcationSummary;
 import org.trophsim.simulator.internal.community.Labels;
 import org.trophsim.simulator.internal.store.ResultFile;
 import org.trophsim.simulator.internal.store.Table;
 import org.trophsim.simulator.internal.sweep.PartitionedJob;
+import org.trophsim.simulator.internal.text.Words;
 import org.trophsim.validation.internal.bifurcation.BifurcationDiagram;
 
 /** The bifurcation diagram of an analysis that is swept over one key: a panel for each species, and the table of changes. */
@@ -56,16 +59,17 @@ final class BifurcationSections {
     }
 
     static void add(Page page, ResultFile file, Rows sweep) {
-        BifurcationSummary.of(file).ifPresent(summary -> new BifurcationSections(file, summary, sweep).addTo(page));
+        // The numbers of patches or species only name them, so no diagram runs between two of them.
+        BifurcationSummary.of(file)
+                .filter(summary -> !SweptAxis.isNaming(summary.key()))
+                .ifPresent(summary -> new BifurcationSections(file, summary, sweep).addTo(page));
     }
 
     private void addTo(Page page) {
         Map<String, Rows> patches = points.get(0).by(row -> row.text("patch"));
         String patch = points.get(0).list().get(0).text("patch");
         int species = points.get(0).list().size() / patches.size();
-        List<Chart> panels = IntStream.range(0, Math.min(species, MOST_PANELS))
-                .mapToObj(population -> panel(population, patches.size() > 1 ? " in " + patch : ""))
-                .toList();
+        List<Chart> panels = distinctPanels(Math.min(species, MOST_PANELS), patches.size() > 1 ? " in " + patch : "");
         page.heading("Bifurcation diagram");
         if (summary.followed()
                 || points.stream()
@@ -81,6 +85,12 @@ final class BifurcationSections {
                             + (patches.size() > 1
                                     ? " Plotted is " + patch + ", the first of " + patches.size()
                                             + " patches; stability is that of the whole landscape."
+                                    : "")
+                            + (panels.size() > 1
+                                    ? " Species can differ by orders of magnitude, so each panel has its own y axis."
+                                    : "")
+                            + (panels.size() < Math.min(species, MOST_PANELS)
+                                    ? " Species with the same diagram share a panel."
                                     : "")
                             + (species > MOST_PANELS
                                     ? " Shown are the first " + MOST_PANELS + " of " + species + " species."
@@ -111,6 +121,25 @@ final class BifurcationSections {
         summary.notes().forEach(page::text);
     }
 
+    /** A panel that would only repeat another adds its species to that one's title. */
+    private List<Chart> distinctPanels(int species, String where) {
+        Map<String, List<Integer>> alike = IntStream.range(0, species)
+                .boxed()
+                .collect(Collectors.groupingBy(
+                        population -> Json.of(panel(population, "").spec), LinkedHashMap::new, Collectors.toList()));
+        return alike.values().stream()
+                .map(group -> panel(
+                        group.get(0),
+                        Words.list(group.stream()
+                                        .map(population -> points.get(0)
+                                                .list()
+                                                .get(population)
+                                                .text("species"))
+                                        .toList())
+                                + where))
+                .toList();
+    }
+
     /** How a point is drawn; empty if it is not. Where the branches are drawn, they stand for the interior equilibrium. */
     private String styleOf(Table.Row row) {
         String attractor = row.text("attractor");
@@ -128,7 +157,7 @@ final class BifurcationSections {
                 : "";
     }
 
-    private Chart panel(int population, String where) {
+    private Chart panel(int population, String title) {
         List<Table.Row> rows =
                 points.stream().map(point -> point.list().get(population)).toList();
         List<Map<String, Object>> outcomes = rows.stream()
@@ -149,8 +178,7 @@ final class BifurcationSections {
                         "from", change.number("lower"),
                         "to", change.number("upper"))))
                 .toList();
-        return Chart.bifurcation(
-                        rows.get(0).text("species") + where, key, abiotic.contains(population) ? "Value" : "Biomass")
+        return Chart.bifurcation(title, key, abiotic.contains(population) ? "Value" : "Biomass")
                 .set("logX", logarithmic)
                 .set("stretches", stretches(population))
                 .set("outcomes", outcomes)
