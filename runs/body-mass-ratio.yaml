@@ -4,7 +4,7 @@
 # The model, the niche webs and the metabolic constants follow the paper. It crosses many sizes of web and functional responses;
 # the choice here is ours, as are the start, the threshold, the length of the run and the number of webs.
 #   ./trophsim run runs/body-mass-ratio.yaml
-# The figure is then drawn by `./trophsim report body-mass-ratio.h5`.
+#   ./trophsim report body-mass-ratio.h5
 model:
   type: bioenergetic
   web: {species: 20, connectance: 0.15}

@@ -1,6 +1,7 @@
 # A niche-model web of 15 species on a ring of 10 patches, joined by dispersal and by foraging.
+# With `run` as the command, it gives time series.
 #   ./trophsim validate runs/food-web.yaml
-#   ./trophsim run runs/food-web.yaml --out food-web-series.h5
+#   ./trophsim report food-web.h5
 model:
   type: food-web
   web: {species: 15, connectance: 0.16}

@@ -1,7 +1,8 @@
 # A generalized food web in ten scattered patches, where larger species disperse faster.
 # Another seed draws another web, and about one in ten of those is unstable.
+# With `run` as the command, it gives time series.
 #   ./trophsim validate runs/generalized.yaml
-#   ./trophsim run runs/generalized.yaml --out generalized-series.h5
+#   ./trophsim report generalized.h5
 model:
   type: generalized
   web: {species: 12, connectance: 0.16}

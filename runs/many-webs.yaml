@@ -1,5 +1,6 @@
 # Twenty drawn webs, each with and without foraging. The table has a row per web, mode and population.
 #   ./trophsim analyze runs/many-webs.yaml
+#   ./trophsim report many-webs.h5
 model: {type: food-web, web: {species: 8, connectance: 0.2}}
 landscape: {type: grid, rows: 2, columns: 3}
 dispersal: {rate: 0.1}

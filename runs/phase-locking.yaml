@@ -2,6 +2,7 @@
 # Apart, the patches drift out of step. With K = 2 there are no cycles, and the same dispersal does little.
 # The model has the paper's form, with weather in the predator's mortality. All the numbers are ours.
 #   ./trophsim run runs/phase-locking.yaml
+#   ./trophsim report phase-locking.h5
 parameters: {K: 5, a: 1, h: 1, e: 0.5, m: 0.25}
 model:
   type: equations

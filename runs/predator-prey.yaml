@@ -1,6 +1,7 @@
 # Your own interaction matrix on a line of patches, without noise: a cull, and then a subsidy.
+# With `analyze` as the command, it gives the theory of its equilibrium.
 #   ./trophsim run runs/predator-prey.yaml
-#   ./trophsim analyze runs/predator-prey.yaml --out predator-prey-theory.h5
+#   ./trophsim report predator-prey.h5
 model:
   type: lotka-volterra
   species: [hare, lynx]

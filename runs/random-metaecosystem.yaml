@@ -3,6 +3,7 @@
 # Fast dispersal averages the patches' matrices, which divides that by the root of their number.
 # The numbers are ours, and so is the nonlinear form, whose Jacobian at N = 1 is the paper's random matrix.
 #   ./trophsim analyze runs/random-metaecosystem.yaml
+#   ./trophsim report random-metaecosystem.h5
 parameters:
   A: {normal: [0, 0.5], size: [20, 20], connectance: 0.5, diagonal: -1, by-patch: true}
 model:

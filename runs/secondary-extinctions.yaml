@@ -4,7 +4,7 @@
 # Here the urchin keeps the kelp from shading out the turf, and so saves what lives on that.
 # The web and all its numbers are ours, and not the paper's.
 #   ./trophsim run runs/secondary-extinctions.yaml
-# The figure is then drawn by `./trophsim report secondary-extinctions.h5`.
+#   ./trophsim report secondary-extinctions.h5
 model:
   type: bioenergetic
   species: [kelp, turf, plankton, urchin, snail, mussel, crab, starfish]

@@ -3,6 +3,7 @@
 # With none, a patch keeps one species at most. With much, the generalist in the middle wins everywhere.
 # The equations and rates follow the paper. The evenly spaced phases, the start and the length of the run are ours.
 #   ./trophsim run runs/spatial-insurance.yaml
+#   ./trophsim report spatial-insurance.h5
 parameters:
   e: 0.2                                  # efficiency
   m: 0.2                                  # mortality

@@ -4,8 +4,9 @@
 # (Wang, Haegeman and Loreau 2015, doi:10.7717/peerj.1295).
 # The model and all its numbers are ours, and from neither paper: two competitors in five equal patches, with weather that is
 # independent between populations. alpha_cv and gamma_cv are the square roots of alpha and gamma variability.
+# With `run` in place of `analyze`, it is simulated and has error bars.
 #   ./trophsim analyze runs/spatial-variability.yaml
-# The figure is then drawn by `./trophsim report spatial-variability.h5`. With `run`, it is simulated and has error bars.
+#   ./trophsim report spatial-variability.h5
 parameters:
   r: 0.5                                  # growth rate
   competition: 0.5                        # between species, as a share of that within one

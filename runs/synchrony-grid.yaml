@@ -1,6 +1,7 @@
 # The synchrony paper's whole grid, 99 points, each checked by simulation under weak noise.
 # Rates span up to ten decades here, so `validate` uses the stochastic trapezoid.
 #   ./trophsim validate runs/synchrony-grid.yaml
+#   ./trophsim report synchrony-grid.h5
 model: {type: food-chain, levels: 4, ea: 1, ma: 1}
 landscape: {type: complete, patches: 2}
 noise:

@@ -2,6 +2,7 @@
 # Before that its variance and autocorrelation rise. The numbers follow Dakos et al. (2012), doi:10.1371/journal.pone.0041010,
 # but the replicates are ours, and so is going on past t = 1000.
 #   ./trophsim run runs/tipping-point.yaml
+#   ./trophsim report tipping-point.h5
 parameters: {r: 1, K: 10, h: 1}
 model:
   type: equations

@@ -1,6 +1,7 @@
 # Each patch is stable alone, yet the consumer's faster dispersal makes the pair unstable.
+# With `run` as the command, it gives time series.
 #   ./trophsim analyze runs/turing.yaml
-#   ./trophsim run runs/turing.yaml --out turing-series.h5
+#   ./trophsim report turing.h5
 model:
   type: generalized
   web: {eats: {consumer: [producer]}}

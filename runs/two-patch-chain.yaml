@@ -1,6 +1,7 @@
 # Four trophic levels in two patches, with demographic noise on every population.
+# With `run` as the command, it gives time series.
 #   ./trophsim validate runs/two-patch-chain.yaml
-#   ./trophsim run runs/two-patch-chain.yaml --out series.h5
+#   ./trophsim report two-patch-chain.h5
 model: {type: food-chain, levels: 4, ea: 1, ma: 1}
 landscape: {type: complete, patches: 2}
 dispersal: {rate: 1}

@@ -3,6 +3,7 @@
 # the fast patch brings the two prey into step, and the same noise in the slow patch sets them against each other.
 # In the paper gamma scales the attack rate. Scaling the prey's growth too is our choice, as are all the numbers.
 #   ./trophsim analyze runs/unlike-patches.yaml
+#   ./trophsim report unlike-patches.h5
 parameters: {gamma: 1}
 model:
   type: food-chain
