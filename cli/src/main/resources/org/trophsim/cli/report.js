@@ -1,5 +1,4 @@
 // Draws the plots that Chart.java describes. Names come from users, so they only ever reach SVG text, never HTML.
-"use strict";
 
 // Okabe and Ito's colours, with grey in place of a yellow that is too pale on white.
 const DISTINCT = ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#000000", "#888888"];
@@ -7,6 +6,8 @@ const DASHES = ["solid", "dashed", "dotted", [8, 3, 2, 3]];
 const DIVERGING = [[5, 74, 145], [103, 169, 207], [250, 250, 250], [241, 163, 64], [160, 60, 0]];
 const LABELLED_CELLS = 24;
 const LABELLED_NODES = 40;
+/** A longer entry of a legend would not fit in a narrow panel. */
+const LONGEST_ENTRY = 40;
 
 function number(value, digits = 4) {
   const rounded = Number(value.toPrecision(digits));
@@ -18,26 +19,12 @@ const shorten = (text, most) => (text.length > most ? text.slice(0, most - 1) + 
 const tooltip = (formatter) => ({ renderMode: "richText", confine: true, formatter });
 const span = (values) => values.reduce(([low, high], v) => [Math.min(low, v), Math.max(high, v)], [Infinity, -Infinity]);
 
-function axis(name, log, gap) {
-  return {
-    type: log ? "log" : "value", name, scale: true, nameLocation: "middle", nameGap: gap,
-    nameTextStyle: { color: "#222" }, axisLine: { show: true, onZero: false }, axisTick: { show: true },
-    axisLabel: { hideOverlap: true, formatter: (value) => number(value, 7) }, splitLine: { lineStyle: { color: "#eee" } },
-  };
-}
-
-/** Left to itself, a wide logarithmic axis rounds outward to ten decades. */
-function fitDecades(logAxis, [low, high]) {
-  const [from, to] = [Math.floor(Math.log10(low) + 1e-9), Math.ceil(Math.log10(high) - 1e-9)];
-  if (to > from) Object.assign(logAxis, { min: Number(`1e${from}`), max: Number(`1e${to}`), splitNumber: to - from });
-}
-
 /** Rows of the legend, estimated from the lengths of its names. */
 function legendRows(names, width) {
   let rows = 1;
   let used = 0;
   for (const name of names) {
-    const size = 42 + 6.3 * shorten(name, 28).length;
+    const size = 42 + 6.3 * shorten(name, LONGEST_ENTRY).length;
     if (used + size > width - 20) [rows, used] = [rows + 1, 0];
     used += size;
   }
@@ -68,64 +55,6 @@ function errorBars(base, points, [floor = -Infinity, ceiling = Infinity]) {
 }
 
 const reference = (data) => ({ type: "line", data, silent: true, symbol: "none", z: 0, lineStyle: { color: "#666", type: "dashed", width: 1 } });
-
-function xy(spec, width, view) {
-  const names = [...new Set(spec.series.map((series) => series.name))];
-  const logY = spec.logY || view === "log";
-  const shown = (series, y) => {
-    if (!spec.biomass) return y;
-    if (view === "rows") {
-      series.range ??= span(series.y);
-      const [low, high] = series.range;
-      return names.indexOf(series.name) + (high > low ? 0.9 * ((y - low) / (high - low) - 0.5) : 0);
-    }
-    return view === "deviation" ? (100 * (y + (series.base ? 0 : -series.mean))) / series.mean : y + series.base;
-  };
-  const all = [];
-  const series = spec.series.flatMap((source) => {
-    const index = names.indexOf(source.name);
-    const base = { name: source.name, color: DISTINCT[(source.colour ?? index) % DISTINCT.length] };
-    const data = source.x.map((x, i) => [x, source.y[i] === null ? NaN : shown(source, source.y[i]), source.error[i] ?? 0])
-      .map(([x, y, error]) => [x, Number.isFinite(y) && !(logY && y <= 0) ? y : null, logY ? Math.min(error, 0.9 * y) : error]);
-    const points = data.filter(([x, y]) => x !== null && y !== null);
-    points.forEach((point) => all.push(point));
-    if (source.style === "line") {
-      const dash = view === "rows" ? 0 : (source.dash ?? Math.floor(index / DISTINCT.length));
-      const lineStyle = { width: data.length > 300 ? 1 : 1.8, type: DASHES[dash % DASHES.length] };
-      return [{ ...base, type: "line", data, showSymbol: data.length < 3, symbol: data.length < 3 ? "circle" : "none", lineStyle }];
-    }
-    const symbol = ["circle", "triangle", "rect", "diamond"][(index + Math.floor(index / DISTINCT.length)) % 4];
-    const dots = { ...base, type: "scatter", data: points, symbol, symbolSize: spec.categories ? 10 : points.length > 150 ? 4 : 6 };
-    return source.error.length ? [dots, errorBars(base, points, spec.bounds ?? [])] : [dots];
-  });
-  const [left, right] = span(all.map((point) => point[0]));
-  const xAxis = axis(spec.x, spec.logX, 28);
-  const yAxis = axis(view === "deviation" ? "Deviation from the mean, %" : spec.y, logY, 54);
-  if (all.length) {
-    if (spec.logX) fitDecades(xAxis, [left, right]);
-    if (logY) fitDecades(yAxis, span(all.map((point) => point[1])));
-    if (spec.diagonal) series.push(reference([[left, left], [right, right]]));
-    (spec.guides ?? []).forEach((y) => series.push(reference([[left, y], [right, y]])));
-    if (spec.zeroX) series.push(reference(span(all.map((point) => point[1])).map((y) => [0, y])));
-  }
-  if (spec.biomass) Object.assign(xAxis, { min: "dataMin", max: "dataMax" });
-  if (spec.wholeX) xAxis.minInterval = 1;
-  const slant = spec.categories ? labelCategories(xAxis, spec.categories, width) : 0;
-  if (spec.fromZero) yAxis.min = 0;
-  if (spec.bounds?.length === 2) Object.assign(yAxis, { min: spec.bounds[0], max: spec.bounds[1] });
-  const rows = view === "rows";
-  if (rows) {
-    const formatter = (value) => shorten(names[value] ?? "", 14);
-    Object.assign(yAxis, { name: "Biomass, each within its own range", nameGap: 96, min: -1, max: names.length, interval: 1, axisLabel: { formatter } });
-  }
-  const legend = names.length > 1 && !rows ? 8 + 19 * legendRows(names, width) : 0;
-  return {
-    height: Math.max(rows ? 110 + 24 * names.length : 0, width > 800 ? 300 : width > 450 ? 330 : 270) + legend + slant, series, xAxis, yAxis,
-    grid: { left: rows ? 114 : 72, right: 22, top: 38, bottom: 50 + legend + slant },
-    legend: { show: legend > 0, bottom: 0, data: names, itemGap: 7, itemHeight: 10, textStyle: { fontSize: 11 }, formatter: (name) => shorten(name, 28) },
-    tooltip: tooltip((item) => `${item.seriesName}\n${spec.categories?.[item.value[0]] ?? number(item.value[0])},  ${number(item.value[1])}`),
-  };
-}
 
 const LINES = {
   stable: { name: "stable", color: "#000000", type: "solid", width: 2.2 },
@@ -310,14 +239,17 @@ function save(holder, title) {
 }
 
 /** Prepares a figure, and returns what draws it for a view of the biomass. */
-function mount(figure, spec, width) {
+function mount(figure, spec, width, commonRange) {
   const holder = figure.appendChild(document.createElement("div"));
   figure.appendChild(Object.assign(document.createElement("button"), { textContent: "SVG", title: "Save this plot as SVG", onclick: () => save(holder, spec.title) }));
   holder.setAttribute("role", "img");
   holder.setAttribute("aria-label", spec.title || spec.y);
+  const caption = figure.appendChild(document.createElement("figcaption"));
   let chart;
   return (view) => {
-    const { height, ...option } = { xy, bifurcation, matrix, network }[spec.kind](spec, width, spec.biomass ? view : undefined);
+    const shown = spec.biomass ? view : undefined;
+    const { height, note = "", ...option } = { xy, bifurcation, matrix, network, patchMap }[spec.kind](spec, width, shown, commonRange(shown));
+    caption.textContent = note;
     chart ??= echarts.init(holder, null, { renderer: "svg", width, height });
     if (chart.getHeight() !== height) chart.resize({ width, height });
     const title = { text: shorten(spec.title, Math.floor((width - 50) / 7.5)), textStyle: { fontSize: 14, fontWeight: 600, color: "#222" } };
@@ -329,7 +261,18 @@ function mount(figure, spec, width) {
 const specs = JSON.parse(document.getElementById("charts").textContent);
 const figures = [...document.querySelectorAll("figure")];
 const widths = figures.map((figure) => figure.clientWidth - 8);
-const painters = figures.map((figure, i) => mount(figure, specs[i], widths[i]));
+const commonRanges = new Map();
+
+/** The range of the panels that share a figure's axis: those in its block that ask for it, and have the same name on that axis. */
+function commonRange(i, view) {
+  if (!specs[i].sharedY) return undefined;
+  const peer = (spec, k) => spec.sharedY && spec.y === specs[i].y && figures[k].parentElement === figures[i].parentElement;
+  const key = `${specs.findIndex(peer)} ${view}`;
+  if (!commonRanges.has(key)) commonRanges.set(key, extent(specs.filter(peer), view));
+  return commonRanges.get(key);
+}
+
+const painters = figures.map((figure, i) => mount(figure, specs[i], widths[i], (view) => commonRange(i, view)));
 const paths = specs.filter((spec) => spec.biomass).flatMap((spec) => spec.series);
 // Small fluctuations look flat on one axis of biomass, and many of them on one axis of deviations are a blur.
 const calm = paths.every((series) => series.base && series.y.some((y) => y !== series.y[0]));
@@ -338,7 +281,8 @@ painters.forEach((paint) => paint(firstView));
 
 if (paths.length) {
   const choice = document.createElement("select");
-  choice.append(new Option("biomass", "linear"), new Option("biomass, logarithmic", "log"), new Option("deviation from the mean", "deviation"));
+  const quantity = specs.find((spec) => spec.biomass).y.toLowerCase();
+  choice.append(new Option(quantity, "linear"), new Option(`${quantity}, logarithmic`, "log"), new Option("deviation from the mean", "deviation"));
   choice.append(new Option("a row for each species", "rows"));
   choice.value = firstView;
   choice.onchange = () => painters.filter((_, i) => specs[i].biomass).forEach((paint) => paint(choice.value));

@@ -55,6 +55,42 @@ final class Chart {
                 .set("to", to);
     }
 
+    /** Patches at their places, coloured by a value each. */
+    static Chart patchMap(String title, PatchLayout layout, double[] values) {
+        return new Chart("patchMap", title)
+                .set("nodeX", layout.x())
+                .set("nodeY", layout.y())
+                .set("cells", layout.cells())
+                .set("values", values);
+    }
+
+    /** Gives this panel one y axis with the others of its block that ask for it and have the same name on that axis. */
+    Chart sharingY() {
+        return set("sharedY", true);
+    }
+
+    /** The same for both axes. */
+    Chart sharingAxes() {
+        return sharingY().set("sharedX", true);
+    }
+
+    /** Draws lines that would hide each other as one, and names them together. Each line must go by rising x. */
+    Chart mergingEqualLines() {
+        return set("mergeEqual", true);
+    }
+
+    /** Ends the x axis where the data do. */
+    Chart tightX() {
+        return set("tightX", true);
+    }
+
+    /** Shades the space between two curves. */
+    Chart band(String name, double[] x, double[] low, double[] high, double opacity) {
+        return add(name, "band", x, low, new double[0])
+                .setOnSeries("high", high)
+                .setOnSeries("opacity", opacity);
+    }
+
     Chart set(String key, Object value) {
         spec.put(key, value);
         return this;

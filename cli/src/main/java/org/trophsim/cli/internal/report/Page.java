@@ -20,6 +20,8 @@ import org.trophsim.simulator.internal.text.Numbers;
 /** One HTML page. All text goes in through methods that escape it. */
 public final class Page {
     private static final String ECHARTS = "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js";
+    private static final List<String> SCRIPT_PARTS =
+            List.of("report-axes.js", "report-curves.js", "report-map.js", "report.js");
     private static final int MOST_ROWS = 200;
 
     private final String title;
@@ -65,6 +67,16 @@ public final class Page {
         return element("p", "", text);
     }
 
+    /** The sentences with which a page opens. */
+    Page findings(List<String> sentences) {
+        if (!sentences.isEmpty()) {
+            body.append("<ul class=\"findings\">");
+            sentences.forEach(sentence -> element("li", "", sentence));
+            body.append("</ul>\n");
+        }
+        return this;
+    }
+
     Page code(String text) {
         return element("pre", "", text);
     }
@@ -108,8 +120,11 @@ public final class Page {
     }
 
     void write(Writer out) throws IOException {
-        List<String> scripts = Stream.of(ECHARTS, "/org/trophsim/cli/report.js")
-                .map(path -> resource(path).replace("\r\n", "\n"))
+        String own = SCRIPT_PARTS.stream()
+                .map(name -> resource("/org/trophsim/cli/" + name))
+                .collect(Collectors.joining("\n"));
+        List<String> scripts = Stream.of(resource(ECHARTS), own)
+                .map(script -> script.replace("\r\n", "\n"))
                 .toList();
         // Only these two scripts may run, and nothing may be fetched.
         String allowed = scripts.stream()

@@ -51,6 +51,7 @@ final class StudySections {
             Rows rows, Function<Table.Row, String> name, BiFunction<String, Rows, Chart> draw) {
         return rows.by(name).entrySet().stream()
                 .map(facet -> draw.apply(facet.getKey(), facet.getValue()))
+                .map(chart -> "xy".equals(chart.spec.get("kind")) ? chart.sharingY() : chart)
                 .toList();
     }
 
@@ -62,7 +63,10 @@ final class StudySections {
                 chart.dots(name, curve.column(x), curve.column(y), curve.bars("se"));
             }
         });
-        return chart;
+        boolean rising = rows.by(group).values().stream()
+                .allMatch(curve ->
+                        Arrays.equals(curve.column(x), curve.sortedBy(x).column(x)));
+        return rising ? chart.mergingEqualLines() : chart;
     }
 
     private static String level(Table.Row row) {
@@ -149,8 +153,9 @@ final class StudySections {
                                     facets(
                                             rows,
                                             GRID,
-                                            (title, facet) ->
-                                                    byRate(title, facet, "variance_ratio", "Ratio of variances")));
+                                            (title, facet) -> byRate(
+                                                            title, facet, "variance_ratio", "Ratio of variances")
+                                                    .set("logY", rows.spansDecades("variance_ratio"))));
                 }
             });
         }
@@ -168,9 +173,10 @@ final class StudySections {
         rows(table + "-partition")
                 .by(row -> "Level " + row.text("perturbed_level") + " perturbed")
                 .forEach((title, rows) -> charts.addAll(List.of(
-                        byRate(title, rows, "rho", "Correlation from this source"),
-                        byRate(title, rows, "m2", "M2"),
-                        byRate(title, rows, "m3", "M3"))));
+                        byRate(title, rows, "rho", "Correlation from this source")
+                                .sharingY(),
+                        byRate(title, rows, "m2", "M2").sharingY(),
+                        byRate(title, rows, "m3", "M3").sharingY())));
         charts.addAll(List.of(
                 correlations("All perturbed", rows(table)),
                 byRate("Rebuilt from the partition", rows(table), "rebuilt", "Correlation between patches")
