@@ -135,3 +135,23 @@ class Pages(Case):
         text = self.report("names", 10, "analyze", CHAIN, *sets(HOSTILE))
         self.assertIn("<b>&amp;", text)
         self.assertIn("{a|b} {c}", text)
+
+    def test_axes_equal_curves_and_events(self):
+        (self.folder / "decay.yaml").write_text(
+            "model: {type: lotka-volterra, species: [a, b], growth: [-1, -1], interactions: [[0, 0], [0, 0]]}\n"
+            "landscape: {patches: 2}\nstart: [[1e-11, 1e-11], [1e-12, 1e-12]]\ntolerances: {absolute: 1e-40}\n"
+            "events: [{type: pulse, at: 5, multiply: 0.5}]\ntime: {end: 15}\n")
+        text = self.report("decay", 2, "run", "decay.yaml")
+        self.assertIn("a ≈ b", text)
+        self.assertIn("pulse: all species × 0.5", text)
+        browser = Browser(self.folder / "profile")
+        try:
+            browser.open((self.folder / "decay.html").as_uri())
+            panels = json.loads(browser.evaluate("""{
+              const choice = document.querySelector("select"); choice.value = "log"; choice.onchange();
+              JSON.stringify([...document.querySelectorAll("figure")].slice(0, 2)
+                .map((f) => [...f.querySelectorAll("svg text")].map((t) => t.textContent).filter((t) => /^1e-/.test(t))))}"""))
+        finally:
+            browser.close()
+        # The lowest sample is 1e-12 exp(-15) / 2, or 1.5e-19, and both panels label every decade from there up.
+        self.assertEqual([set(labels) for labels in panels], [{f"1e-{k}" for k in range(11, 20)}] * 2)

@@ -19,6 +19,11 @@ final class NetworkSections {
 
     private NetworkSections() {}
 
+    /** Without any, there would be only a dot for each patch to draw. */
+    static boolean hasLinks(ResultFile file) {
+        return file.has(FoodWeb.PREY) || file.has(ModelDatasets.INTERACTIONS) || file.has(Landscape.LINKS.rows());
+    }
+
     static void add(Page page, ResultFile file) {
         Labels labels = Labels.load(file);
         List<Chart> charts = new ArrayList<>();
@@ -34,7 +39,7 @@ final class NetworkSections {
         }
         if (labels.patchCount() > MOST_PATCHES
                 || (file.has(Landscape.LINKS.rows()) && file.shape(Landscape.LINKS.rows())[0] > 2 * MOST_LINKS)) {
-            page.text("The landscape is too large to draw.");
+            page.text("The landscape has too many patches or links to draw as a network.");
         } else {
             charts.add(landscape(file, labels.patches()));
         }

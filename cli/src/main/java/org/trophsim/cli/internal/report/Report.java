@@ -91,7 +91,9 @@ public final class Report {
             new StudySections(page, Tables.load(file)).add(file.text(StudyJob.NAME), file.texts(StudyJob.FINDINGS));
         }
         if (file.has(Labels.SPECIES)) {
-            NetworkSections.add(page.heading("Food web and landscape"), file);
+            if (NetworkSections.hasLinks(file)) {
+                NetworkSections.add(page.heading("Food web and landscape"), file);
+            }
         } else if (file.has(Sweep.TABLE) && file.group(PartitionedJob.group(0)).has(Labels.SPECIES)) {
             NetworkSections.add(
                     page.heading("Food web and landscape of the first point"), file.group(PartitionedJob.group(0)));

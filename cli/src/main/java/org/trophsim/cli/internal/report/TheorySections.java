@@ -55,6 +55,7 @@ final class TheorySections {
         if (file.has(Outcome.GROUP)) {
             String verdict = file.text(Outcome.VERDICT);
             page.verdict(verdict, "Verdict: " + verdict + ". " + file.text(Outcome.EXPLANATION));
+            page.findings(TheoryFindings.of(file));
             Table checks = Table.load(file, Outcome.CHECKS);
             if (checks.size() > 0) {
                 page.table(checks, checks.columns());
@@ -74,6 +75,7 @@ final class TheorySections {
                                             + (method.equals(TheoryDatasets.BY_DENSE_MATRICES)
                                                     ? "; the validate command tests it."
                                                     : "."));
+            page.findings(TheoryFindings.of(file));
         }
         TheoryDatasets.leftOutOf(file).forEach(page::text);
         AttractorSections.add(page, file);
@@ -267,7 +269,9 @@ final class TheorySections {
                     name -> new Matrix(times.length, size, file.numbers(name, first, times.length * size));
             Matrix predicted = read.apply(TheoryDatasets.PULSE_RESPONSE);
             Chart chart = Chart.xy("Pulse on " + names.get((int) pulsed[p]), "Time", "Response per unit of pulse")
-                    .set("logX", true);
+                    .set("logX", true)
+                    .sharingY()
+                    .mergingEqualLines();
             IntStream.range(0, size)
                     .boxed()
                     .sorted(Comparator.comparingDouble(i -> -Arrays.stream(predicted.column(i))
@@ -289,6 +293,7 @@ final class TheorySections {
         }
         page.heading("Pulses")
                 .text("Lines are exp(J t)" + (observed ? ", and dots the nonlinear model." : ".")
+                        + (charts.size() > 1 ? " The panels share one y axis." : "")
                         + (size > 8 ? " Each plot has the " + RESPONDERS + " populations that respond most." : ""))
                 .charts(2, charts);
     }
