@@ -144,6 +144,8 @@ function xy(spec, width, view, common) {
     if (spec.zeroX) series.push(reference(own.y.map((y) => [0, y])));
     if (spec.tightX && right > left) Object.assign(xAxis, { min: left, max: right });
   }
+  // An error bar at the very end of the axis would hide under the frame.
+  if (!spec.logX && !spec.categories && spec.series.some((source) => source.error.length)) xAxis.boundaryGap = ["2%", "2%"];
   if (spec.wholeX) xAxis.minInterval = 1;
   const slant = spec.categories ? labelCategories(xAxis, spec.categories, width) : 0;
   if (spec.fromZero && !common && !banded) yAxis.min = 0;

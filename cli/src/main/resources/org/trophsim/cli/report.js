@@ -248,7 +248,7 @@ function mount(figure, spec, width, commonRange) {
   let chart;
   return (view) => {
     const shown = spec.biomass ? view : undefined;
-    const { height, note = "", ...option } = { xy, bifurcation, matrix, network, patchMap }[spec.kind](spec, width, shown, commonRange(shown));
+    const { height, note = "", ...option } = { xy, bifurcation, matrix, network, patchMap, heatMap }[spec.kind](spec, width, shown, commonRange(shown));
     caption.textContent = note;
     chart ??= echarts.init(holder, null, { renderer: "svg", width, height });
     if (chart.getHeight() !== height) chart.resize({ width, height });

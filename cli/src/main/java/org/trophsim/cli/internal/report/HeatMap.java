@@ -6,7 +6,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import org.trophsim.simulator.internal.store.Table;
 
-/** One map over the first two factors of a sweep, as heat-map.js reads it. Its cells run along the first, row by row. */
+/** One map over the first two factors of a sweep, as report-heat-map.js reads it. Its cells run along the first, row by row. */
 final class HeatMap {
     private final SweepDesign design;
     private final double[] values;

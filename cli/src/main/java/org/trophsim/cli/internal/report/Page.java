@@ -21,7 +21,7 @@ import org.trophsim.simulator.internal.text.Numbers;
 public final class Page {
     private static final String ECHARTS = "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js";
     private static final List<String> SCRIPT_PARTS =
-            List.of("report-axes.js", "report-curves.js", "report-map.js", "report.js");
+            List.of("report-axes.js", "report-curves.js", "report-map.js", "report-heat-map.js", "report.js");
     private static final int MOST_ROWS = 200;
 
     private final String title;

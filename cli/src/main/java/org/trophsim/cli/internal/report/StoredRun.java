@@ -7,12 +7,11 @@ import org.trophsim.simulator.internal.community.Labels;
 import org.trophsim.simulator.internal.run.EventCount;
 import org.trophsim.simulator.internal.run.FailedReplicates;
 import org.trophsim.simulator.internal.run.Recording;
-import org.trophsim.simulator.internal.store.Dataset;
+import org.trophsim.simulator.internal.run.Survivors;
 import org.trophsim.simulator.internal.store.ResultFile;
 
 /** A run's file, with what several sections of its page need to know. */
 record StoredRun(ResultFile file, Recording recording, FailedReplicates failed, StoredScenario scenario) {
-    private static final Dataset.Numeric FINAL_BIOMASS = Dataset.perReplicateAndPopulation("summary/final_biomass");
 
     static StoredRun of(ResultFile file) {
         Recording recording = new Recording(file);
@@ -40,8 +39,8 @@ record StoredRun(ResultFile file, Recording recording, FailedReplicates failed, 
     /** The state of a replicate at time.end. Files of the first release do not have it. */
     Optional<double[]> finalState(int row) {
         int size = labels().populations();
-        return file.has(FINAL_BIOMASS)
-                ? Optional.of(file.numbers(FINAL_BIOMASS, (long) row * size, size))
+        return file.has(Survivors.FINAL_BIOMASS)
+                ? Optional.of(file.numbers(Survivors.FINAL_BIOMASS, (long) row * size, size))
                 : Optional.empty();
     }
 

@@ -41,6 +41,7 @@ final class SweepSections {
                     .findFirst()
                     .ifPresent(tolerance -> errors(page, all, design, tolerance));
         }
+        HeatMapSections.add(page, file, all, design);
         CommunitySections.addSweep(page, file, design);
         PopulationCurves curves = new PopulationCurves(page, all, design);
         if (TheoryLimits.showsWithRest(table)) {

@@ -9,8 +9,8 @@ import org.trophsim.simulator.internal.measure.CommunityMeasure;
 import org.trophsim.simulator.internal.store.Dataset;
 
 /** Each replicate's state at time.end, with the richness, persistence and diversity that it holds. */
-final class Survivors implements Measure {
-    static final Dataset.Numeric FINAL_BIOMASS = Dataset.perReplicateAndPopulation("summary/final_biomass");
+public final class Survivors implements Measure {
+    public static final Dataset.Numeric FINAL_BIOMASS = Dataset.perReplicateAndPopulation("summary/final_biomass");
 
     @Override
     public List<Dataset.Numeric> datasets() {
