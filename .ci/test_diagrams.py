@@ -41,7 +41,7 @@ class Diagrams(Case):
         for row, expected in zip(changes, (prey, 1 + 2 * prey)):
             self.assertAlmostEqual(float(row["value"]) / expected, 1, delta=1e-8)
         self.assertIn("5.617647", out)
-        self.assertLessEqual({"1 transcritical", "2 Hopf", "stable", "unstable", "cycle"}, set(text.split("|")))
+        self.assertLessEqual({"(1) transcritical", "(2) Hopf", "stable", "unstable", "cycle"}, set(text.split("|")))
 
     def test_hastings_powell(self):
         changes, _, text = self.example("hastings-powell", 3)
@@ -54,4 +54,4 @@ class Diagrams(Case):
         self.assertEqual((top["parameters.b1"], top["species"], top["attractor"]), ("3", "carnivore", "chaos"))
         self.assertAlmostEqual(float(top["minimum"]), 7.451, delta=0.05)
         self.assertAlmostEqual(float(top["maximum"]), 10.456, delta=0.05)
-        self.assertLessEqual({"1 Hopf", "cycle", "chaos"}, set(text.split("|")))
+        self.assertLessEqual({"(1) Hopf", "cycle", "chaos"}, set(text.split("|")))

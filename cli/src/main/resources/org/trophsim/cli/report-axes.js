@@ -9,6 +9,11 @@ const FEW_DECADES = 2.5;
 const FEWEST_TICKS = 3;
 /** This absorbs the rounding of a logarithm, so that an end at a whole decade keeps its label. */
 const LOG_SLACK = 1e-9;
+/** The share of a range that is left free at each end. */
+const END_ROOM = 0.03;
+/** The pixels that a label needs along a horizontal axis, and those of a plot that lie beside that axis. */
+const LABEL_WIDTH = 36;
+const MARGINS = 94;
 
 /** Round values between two base-ten logarithms: every decade if there is room, and finer steps on a short axis. */
 function logTicks(from, to) {
@@ -64,3 +69,20 @@ function fitRange(linearAxis, [low, high]) {
   Object.assign(linearAxis, { min: round(Math.floor(low / interval)), max: round(Math.ceil(high / interval)), interval });
 }
 
+/** Leaves a little room beyond a range, without labelling values that lie outside it. */
+function padEnds(linearAxis, [low, high]) {
+  const room = END_ROOM * (high - low);
+  Object.assign(linearAxis, { min: low - room, max: high + room, interval: undefined });
+  Object.assign(linearAxis.axisLabel, { showMinLabel: false, showMaxLabel: false });
+}
+
+/** On a narrow horizontal axis of many decades, labels every second or third one, so that none touch. */
+function thinDecades(logAxis, [low, high], width) {
+  const first = Math.floor(Math.log10(low) + LOG_SLACK);
+  const stride = Math.ceil((LABEL_WIDTH * (Math.log10(high) - first)) / (width - MARGINS));
+  if (!(stride > 1)) return;
+  logAxis.axisLabel.formatter = (value) => {
+    const decade = Math.round(Math.log10(value));
+    return (decade - first) % stride ? "" : Math.abs(decade) > 3 ? `1e${decade}` : number(value, 7);
+  };
+}

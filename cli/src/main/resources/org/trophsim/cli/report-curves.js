@@ -141,11 +141,14 @@ function xy(spec, width, view, common) {
     else if ((common || banded) && spec.bounds?.length !== 2) fitRange(yAxis, range.y);
     if (spec.diagonal) series.push(reference([[left, left], [right, right]]));
     (spec.guides ?? []).forEach((y) => series.push(reference([[left, y], [right, y]])));
-    if (spec.zeroX) series.push(reference(own.y.map((y) => [0, y])));
+    if (spec.zeroX) series.push(reference((own.y[0] || own.y[1] ? own.y : [-1, 1]).map((y) => [0, y])));
     if (spec.tightX && right > left) Object.assign(xAxis, { min: left, max: right });
   }
   // An error bar at the very end of the axis would hide under the frame.
-  if (!spec.logX && !spec.categories && spec.series.some((source) => source.error.length)) xAxis.boundaryGap = ["2%", "2%"];
+  if (!spec.logX && !spec.categories && right > left && spec.series.some((source) => source.error.length)) padEnds(xAxis, range.x);
+  if (spec.logX) thinDecades(xAxis, range.x, width);
+  // Eigenvalues that are all real would otherwise sit on the lower frame.
+  if (spec.zeroX && own.y[0] === 0 && own.y[1] === 0) Object.assign(yAxis, { min: -1, max: 1 });
   if (spec.wholeX) xAxis.minInterval = 1;
   const slant = spec.categories ? labelCategories(xAxis, spec.categories, width) : 0;
   if (spec.fromZero && !common && !banded) yAxis.min = 0;
@@ -162,9 +165,10 @@ function xy(spec, width, view, common) {
   grid.top = 38 + marks.room;
   const height = Math.max(rows ? 110 + 24 * names.length : 0, width > 800 ? 300 : width > 450 ? 330 : 270) + legend + slant + marks.room;
   const merged = groups.filter((group) => group.length > 1).map((group) => group.join(" ≈ "));
+  const inLegend = legend > 0 && merged.every((label) => entries.includes(label));
   return {
     height, series, xAxis, yAxis, grid, graphic: marks.draw(grid.top, height - grid.bottom),
-    note: merged.length ? `Lines that coincide at this scale are drawn as one: ${merged.join("; ")}.` : "",
+    note: merged.length ? `Lines that coincide at this scale are drawn as one${inLegend ? "" : `: ${merged.join("; ")}`}.` : "",
     legend: { show: legend > 0, bottom: 0, data: entries, itemGap: 7, itemHeight: 10, textStyle: { fontSize: 11 }, formatter: (name) => shorten(name, LONGEST_ENTRY) },
     tooltip: tooltip((item) => `${item.seriesName}\n${spec.categories?.[item.value[0]] ?? number(item.value[0])},  ${number(item.value[1])}`),
   };

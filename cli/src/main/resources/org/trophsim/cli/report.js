@@ -90,7 +90,7 @@ function band(run, { name, color, opacity }) {
 function changeMarks(marks, pixel, width, top) {
   const ends = [];
   const placed = marks.map((mark) => {
-    const text = marks.length > 10 ? String(mark.number) : `${mark.number} ${mark.kind}`;
+    const text = marks.length > 10 ? String(mark.number) : `(${mark.number}) ${mark.kind}`;
     const half = 3.2 * text.length + 3;
     const x = mark.x === null ? (pixel(mark.from) + pixel(mark.to)) / 2 : pixel(mark.x);
     const centre = Math.min(width - half, x);

@@ -199,7 +199,7 @@ final class BifurcationSections {
         if (pointCount > points.size() || !change.text("species").isEmpty()) {
             return change.text("species").isEmpty() ? "attractor" : "species";
         }
-        return sides.equals(List.of("cycle")) ? "period" : String.join(" to ", sides);
+        return sides.equals(List.of("cycle")) ? "new period" : String.join(" to ", sides);
     }
 
     /** Each branch, cut where its stability changes. */

@@ -11,6 +11,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.trophsim.simulator.internal.store.Provenance;
@@ -22,6 +23,7 @@ public final class Page {
     private static final String ECHARTS = "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js";
     private static final List<String> SCRIPT_PARTS =
             List.of("report-axes.js", "report-curves.js", "report-map.js", "report-heat-map.js", "report.js");
+    private static final Pattern WRITTEN_NUMBER = Pattern.compile("-?\\d[\\d.e-]*( \u00b1 [\\d.e-]+)?");
     private static final int MOST_ROWS = 200;
 
     private final String title;
@@ -90,7 +92,7 @@ public final class Page {
         body.append("<div class=\"scroll\"><table><tr>");
         columns.forEach(column -> element(
                 "th",
-                table.rows().anyMatch(row -> !Double.isNaN(row.number(column))) ? " class=\"number\"" : "",
+                table.rows().anyMatch(row -> isNumeric(row, column)) ? " class=\"number\"" : "",
                 column.replace('_', ' ')));
         table.rows().limit(MOST_ROWS).forEach(row -> {
             body.append("</tr><tr>");
@@ -98,7 +100,7 @@ public final class Page {
                 double number = row.number(column);
                 element(
                         "td",
-                        Double.isNaN(number) ? "" : " class=\"number\"",
+                        isNumeric(row, column) ? " class=\"number\"" : "",
                         Double.isNaN(number) ? row.text(column) : Numbers.brief(number));
             });
         });
@@ -106,6 +108,12 @@ public final class Page {
         return table.size() > MOST_ROWS
                 ? text("These are the first " + MOST_ROWS + " of " + table.size() + " rows; the file has them all.")
                 : this;
+    }
+
+    /** A number that is written as text, as with its standard error, is aligned with the others and never broken over lines. */
+    private static boolean isNumeric(Table.Row row, String column) {
+        return !Double.isNaN(row.number(column))
+                || WRITTEN_NUMBER.matcher(row.text(column)).matches();
     }
 
     /** Plots in rows of so many. */

@@ -61,21 +61,26 @@ final class SweepFindings {
                         .formatted(outcome.getValue().list().size()))
                 .collect(Collectors.joining(
                         "; ", "Of " + Words.count(points.list().size(), "point") + ", ", "."));
-        page.verdict(
-                tone,
-                Stream.of(
-                                Optional.of(describe(design)),
-                                Optional.of(counts),
-                                SweptAttractors.census(table).or(() -> states(points)),
-                                BifurcationSummary.of(file)
-                                        .filter(summary -> design.along().isQuantity())
-                                        .flatMap(SweepFindings::changes))
-                        .flatMap(Optional::stream)
-                        .collect(Collectors.joining(" ")));
+        boolean allFinished = outcomes.keySet().equals(Set.of("done"));
+        String overall = Stream.of(
+                        Optional.of(counts).filter(sentence -> !allFinished),
+                        SweptAttractors.census(table).or(() -> states(points)),
+                        BifurcationSummary.of(file)
+                                .filter(summary -> design.along().isQuantity())
+                                .flatMap(SweepFindings::changes))
+                .flatMap(Optional::stream)
+                .collect(Collectors.joining(" "));
         List<String> trends = new ArrayList<>();
         SweptCommunity.of(file).ifPresent(community -> trends.addAll(measures(community, design)));
         new SweptTrend(design, points, "resilience").sentence("Resilience").ifPresent(trends::add);
-        trends.forEach(page::text);
+        // The box has the first finding, which is a trend if the points did not differ in their outcome.
+        List<String> findings = Stream.concat(
+                        Stream.of(overall).filter(sentence -> !sentence.isEmpty()), trends.stream())
+                .toList();
+        page.text(describe(design) + (allFinished ? " Every point finished." : ""));
+        if (!findings.isEmpty()) {
+            page.verdict(tone, findings.get(0)).findings(findings.subList(1, findings.size()));
+        }
         if (!trends.isEmpty()) {
             boolean errors = trends.stream().anyMatch(trend -> trend.contains("\u00b1"));
             page.text("This describes the swept values, and nothing between or beyond them." + design.averaging()

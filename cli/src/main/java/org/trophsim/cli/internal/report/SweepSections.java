@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.trophsim.cli.internal.terminal.BifurcationSummary;
 import org.trophsim.cli.internal.terminal.SweptAttractors;
 import org.trophsim.cli.internal.terminal.TheoryLimits;
 import org.trophsim.simulator.internal.store.ResultFile;
@@ -31,7 +32,13 @@ final class SweepSections {
         boolean validation = table.columns().contains("verdict");
         SweepFindings.add(page, file, table, design);
         explainLabels(page, design);
-        BifurcationSections.add(page, file, all);
+        // A diagram in which nothing changes is no headline.
+        boolean diagramLeads = BifurcationSummary.of(file)
+                .filter(summary -> summary.changes().size() > 0)
+                .isPresent();
+        if (diagramLeads) {
+            BifurcationSections.add(page, file, all);
+        }
         TheoryLimits.ofSweep(file, table).forEach(page::text);
         if (validation) {
             IntStream.range(0, file.children(PartitionedJob.POINTS).size())
@@ -49,6 +56,9 @@ final class SweepSections {
         }
         List.of("synchrony", "cv", "mean", "equilibrium", "resilience", "period", "lyapunov_exponent")
                 .forEach(curves::add);
+        if (!diagramLeads) {
+            BifurcationSections.add(page, file, all);
+        }
         remarks(page, all.where(row -> validation || !SweptAttractors.moves(row)), design, keys);
     }
 

@@ -107,13 +107,16 @@ final class TheorySections {
         page.heading("Populations")
                 .table(
                         rows,
-                        List.of(
-                                "patch",
-                                "species",
-                                "equilibrium",
-                                "cv",
-                                withRest ? AnalyzeJob.WITH_REST : "synchrony",
-                                "m1"));
+                        Stream.of(
+                                        "patch",
+                                        "species",
+                                        "equilibrium",
+                                        "cv",
+                                        withRest ? AnalyzeJob.WITH_REST : "synchrony",
+                                        "m1")
+                                .filter(column -> rows.rows()
+                                        .anyMatch(row -> !row.text(column).isEmpty()))
+                                .toList());
         if (withRest) {
             page.text(TheoryLimits.WITH_REST);
         }
@@ -252,7 +255,9 @@ final class TheorySections {
                     .set("diagonal", true));
         }
         page.heading("Presses")
-                .text("The lasting shift of each population per unit of constant inflow to another."
+                .text((file.text(TheoryDatasets.STATE).equals("stable")
+                                ? "The lasting shift of each population per unit of constant inflow to another."
+                                : "The shift of the equilibrium per unit of constant inflow. It is not stable, so the populations would not settle there.")
                         + (shown > Chart.LABELLED ? " The largest entries lie beyond the colour scale." : ""))
                 .charts(2, charts);
     }
