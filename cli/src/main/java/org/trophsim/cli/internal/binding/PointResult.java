@@ -1,5 +1,6 @@
 package org.trophsim.cli.internal.binding;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,6 +15,7 @@ import org.trophsim.simulator.internal.run.FailedReplicates;
 import org.trophsim.simulator.internal.store.Dataset;
 import org.trophsim.simulator.internal.store.Entry;
 import org.trophsim.simulator.internal.store.ResultFile;
+import org.trophsim.simulator.internal.text.Numbers;
 
 /** Gives short names to the datasets of one run, analysis or validation, and labels to their axes. */
 final class PointResult {
@@ -94,9 +96,19 @@ final class PointResult {
                 return;
             }
             Optional<String> table = tableOf(path);
-            if (entry.small() instanceof String[] texts && table.isPresent()) {
+            if (name.equals("pulse_population")) {
+                // An index would point elsewhere once a sweep has merged the populations of its points.
+                List<String> labels = populations();
+                variables.put(
+                        name,
+                        new Variable.Texts(
+                                dimensionsOf(name, entry, table),
+                                Arrays.stream(file.numbers(entry.numbers()))
+                                        .mapToObj(i -> labels.get((int) i))
+                                        .toList()));
+            } else if (entry.small() instanceof String[] texts && table.isPresent() && !name.endsWith("_notes")) {
                 variables.put(name, new Variable.Texts(List.of(dimension(table.get(), texts.length)), List.of(texts)));
-            } else if (entry.small() instanceof String[] texts && !path.startsWith("model/")) {
+            } else if (entry.small() instanceof String[] texts) {
                 attributes.put(name, String.join("\n", texts));
             } else if (entry.small() instanceof String || entry.small() instanceof Long) {
                 // A seed has more digits than a double keeps.
@@ -155,12 +167,17 @@ final class PointResult {
             case "population", "acting_population" -> Dimension.of(name, populations());
             default ->
                 COORDINATES.contains(name)
-                        ? Dimension.ofNumbers(
-                                name,
-                                file.numbers(Objects.requireNonNull(entries.get(name))
-                                        .numbers()))
+                        ? Dimension.ofNumbers(name, coordinates(name))
                         : Dimension.counted(name, size);
         });
+    }
+
+    /** Three steps of 0.1 and one of 0.3 differ in their last bit, and in a sweep they must be the same time. */
+    private double[] coordinates(String name) {
+        double[] values = file.numbers(Objects.requireNonNull(entries.get(name)).numbers());
+        return inSweep && name.equals("time")
+                ? Arrays.stream(values).map(Numbers::tidy).toArray()
+                : values;
     }
 
     private Dimension named(String name, String path) {

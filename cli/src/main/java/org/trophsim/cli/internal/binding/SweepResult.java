@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,6 +23,7 @@ import org.trophsim.simulator.internal.sweep.Grid;
 import org.trophsim.simulator.internal.sweep.PartitionedJob;
 import org.trophsim.simulator.internal.sweep.Sweep;
 import org.trophsim.simulator.internal.text.Words;
+import org.trophsim.validation.internal.bifurcation.BifurcationDiagram;
 
 /**
  * Stacks the points of a sweep, with an axis for each swept key. Where the points differ in their species, patches or times, an axis
@@ -45,7 +47,10 @@ final class SweepResult {
         boolean anyLandscape = groups.stream()
                 .anyMatch(point ->
                         point.has(Labels.PATCHES) && point.texts(Labels.PATCHES).size() > 1);
-        points = groups.stream().map(point -> pointOf(point, anyLandscape)).toList();
+        Map<String, List<String>> axesByName = new HashMap<>();
+        points = groups.stream()
+                .map(point -> apartByAxes(pointOf(point, anyLandscape), axesByName))
+                .toList();
         points.forEach(point -> point.dimensions().forEach((name, axis) -> shared.merge(name, axis, Dimension::with)));
         grid.written().forEach((key, values) -> {
             // A key such as `time` or `events` may also be the name of something in each point.
@@ -70,6 +75,19 @@ final class SweepResult {
                 : new PointResult(point, Entry.allOf(point), true, anyLandscape).labelled();
     }
 
+    /** An array that runs along other axes than in an earlier point, as when only this one records a part, gets a name of its own. */
+    private static LabelledResult apartByAxes(LabelledResult point, Map<String, List<String>> axesByName) {
+        Map<String, Variable> variables = new LinkedHashMap<>();
+        point.variables().forEach((name, variable) -> {
+            List<String> axes =
+                    variable.dimensions().stream().map(Dimension::name).toList();
+            boolean alike = axesByName.computeIfAbsent(name, first -> axes).equals(axes);
+            variables.put(
+                    alike ? name : name + (axes.isEmpty() ? "_alone" : "_by_" + axes.get(axes.size() - 1)), variable);
+        });
+        return new LabelledResult(variables, point.attributes(), point.warnings());
+    }
+
     static LabelledResult of(ResultFile file) {
         if (!file.has(PartitionedJob.POINTS)) {
             throw new InputException(
@@ -79,7 +97,7 @@ final class SweepResult {
         SweepResult sweep = new SweepResult(file);
         LabelledResult whole = new PointResult(
                         file,
-                        Stream.of(Provenance.GROUP.path(), "bifurcations")
+                        Stream.of(Provenance.GROUP.path(), "bifurcations", BifurcationDiagram.BRANCHES.path())
                                 .flatMap(group -> Entry.under(file, new Dataset.Group(group)).stream())
                                 .toList())
                 .labelled();
@@ -150,10 +168,8 @@ final class SweepResult {
                 : Collections.nCopies(rows.size(), "").stream();
     }
 
-    /** A point whose array runs along other axes, as when one records a part and another the whole, counts as not having it. */
     private static void read(@Nullable Variable own, List<Dimension> axes, int[][] places, DoubleConsumer values) {
-        if (own instanceof Variable.Numeric numbers
-                && namesOf(numbers.dimensions()).equals(namesOf(axes))) {
+        if (own instanceof Variable.Numeric numbers) {
             numbers.reader()
                     .read(
                             IntStream.range(0, places.length)
@@ -163,9 +179,5 @@ final class SweepResult {
         } else {
             Variable.Numeric.forEach(new int[places.length], places, 0, -1, index -> values.accept(Double.NaN));
         }
-    }
-
-    private static List<String> namesOf(List<Dimension> axes) {
-        return axes.stream().map(Dimension::name).toList();
     }
 }
