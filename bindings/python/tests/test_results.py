@@ -6,6 +6,7 @@ import pickle
 
 import numpy as np
 import pytest
+import xarray
 
 import trophsim
 from trophsim._program import session
@@ -114,3 +115,30 @@ def test_errors_and_warnings_are_pythons_own(logistic):
     with pytest.warns(trophsim.TrophsimWarning, match="unused is never used") as caught:
         trophsim.run(logistic, {"parameters.unused": 1})
     assert caught[0].filename == __file__
+
+
+def test_labelled_input_goes_by_its_names_or_is_refused():
+    model = {"type": "lotka-volterra", "species": ["x", "y"], "growth": 1, "interactions": -np.eye(2)}
+    scenario = {"model": model, "time": {"end": 1}}
+    start = xarray.DataArray([1, 2], coords={"species": ["y", "x"]})
+    for named in (start, start.to_series()):
+        assert trophsim.run(scenario, {"start": named}).biomass[0, 0, 0].values.tolist() == [2, 1]
+    for unusable in (start.expand_dims("patch"), start.to_dataframe("start"), np.ma.masked_equal([1, 2], 1)):
+        with pytest.raises(trophsim.InputError, match="by position|masked"):
+            trophsim.run(scenario, {"start": unusable})
+
+
+def test_points_that_differ_lose_nothing(logistic):
+    recorded = trophsim.run(logistic, {"landscape.patches": 2, "sweep": {"record": ["all", {"patches": [2]}]}})
+    np.testing.assert_allclose(recorded.biomass_by_recorded_species[1].squeeze(), curve(np.arange(5)), rtol=1e-6)
+    spaced = trophsim.run(logistic, {"time.end": 0.6, "sweep": {"time.record-every": [0.1, 0.3]}})
+    np.testing.assert_allclose(spaced.biomass.sel(time=0.3).squeeze(), [curve(0.3)] * 2, rtol=1e-6)
+    chain = {"model": {"type": "food-chain", "ea": 1, "ma": 1}, "landscape": {"patches": 2}, "sweep": {"model.levels": [2, 3]}}
+    assert trophsim.analyze(chain).pulse_population[:, 2].values.tolist() == ["level 1 in patch 2", "level 3 in patch 1"]
+
+
+def test_a_bifurcation_diagram_comes_along():
+    model = {"type": "equations", "equations": "x' = x * (1 - x) - x * y\ny' = y * (x - m)"}
+    sweep = trophsim.analyze({"parameters": {"m": 1}, "model": model, "start": 0.5, "sweep": {"parameters.m": [0.6, 0.8, 1.3]}})
+    assert sweep.bifurcations_value.item() == pytest.approx(1)
+    assert set(sweep.branches_stability.values) >= {"stable", "unstable"}

@@ -51,7 +51,9 @@ variable_of <- function(reply, labels, source) {
   if (!is.null(values)) {
     return(shaped(values, shape, own))
   }
-  structure(list(source = source, name = reply$name, shape = shape, labels = own), class = "trophsim_array")
+  # A function that does not know this class fails on an environment, where on a list it would give a wrong answer.
+  parts <- list2env(list(source = source, name = reply$name, shape = shape, labels = own), parent = emptyenv())
+  structure(parts, class = "trophsim_array")
 }
 
 dim.trophsim_array <- function(x) {
@@ -93,7 +95,7 @@ read_part <- function(x, places) {
 }
 
 `[.trophsim_array` <- function(x, ..., drop = TRUE) {
-  if (...length() != length(x$shape)) {
+  if (...length() != length(dim(x))) {
     return(as.array(x)[..., drop = drop])
   }
   places <- lapply(x$shape, seq_len)
@@ -102,7 +104,7 @@ read_part <- function(x, places) {
     places[[k]] <- places_of(...elt(k), x$shape[k], x$labels[[k]])
   }
   part <- read_part(x, places)
-  if (drop) do.call(`[`, c(list(part), rep(TRUE, length(places)))) else part
+  if (drop) base::drop(part) else part
 }
 
 as.array.trophsim_array <- function(x, ...) {
@@ -123,8 +125,32 @@ loaded <- function(x) {
   if (inherits(x, "trophsim_array")) as.array(x) else x
 }
 
-mean.trophsim_array <- function(x, ...) {
-  mean(as.array(x), ...)
+# These functions read it whole too. Each method takes its generic's arguments by the dots.
+reading_whole <- c(
+  "[[", "[[<-", "anyNA", "aperm", "as.character", "as.double", "as.integer", "as.list", "as.logical", "as.matrix",
+  "as.vector", "c", "cbind", "is.finite", "is.infinite", "is.na", "is.nan", "is.numeric", "mean", "median", "quantile",
+  "rbind", "rep", "sort", "summary", "unique", "unlist", "xtfrm"
+)
+
+whole_method <- function(generic) {
+  force(generic)
+  function(...) do.call(getExportedValue(home_of(generic), generic), lapply(list(...), loaded))
+}
+
+home_of <- function(generic) {
+  if (generic %in% c("median", "quantile")) "stats" else "base"
+}
+
+.onLoad <- function(libname, pkgname) { # nolint: object_name_linter. R calls it by this name.
+  for (generic in reading_whole) {
+    registerS3method(generic, "trophsim_array", whole_method(generic), asNamespace(home_of(generic)))
+  }
+}
+
+`[<-.trophsim_array` <- function(x, ..., value) {
+  x <- as.array(x)
+  x[...] <- loaded(value)
+  x
 }
 
 utils::globalVariables(".Generic")

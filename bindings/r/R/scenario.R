@@ -19,13 +19,13 @@ number_text <- function(numbers) {
 }
 
 # JSON is YAML too, and keeps a name such as "a: b" from being read as anything but text. What has names becomes a mapping,
-# and a matrix a list of its rows.
+# and a matrix or a data frame a list of its rows.
 as_text <- function(value) {
   if (is.null(value)) {
     return("null")
   }
-  if (is.data.frame(value) || length(dim(value)) > 1) {
-    value <- lapply(unname(asplit(unname(as.array(if (is.data.frame(value)) as.matrix(value) else value)), 1)), as_list)
+  if (length(dim(value)) > 1 || inherits(value, "AsIs")) {
+    value <- rows_of(value)
   }
   items <- if (is.list(value)) vapply(value, as_text, "") else scalar_texts(value)
   if (!is.null(names(value))) {
@@ -34,8 +34,17 @@ as_text <- function(value) {
   if (!is.list(value) && length(value) == 1) items else paste0("[", paste(items, collapse = ", "), "]")
 }
 
-as_list <- function(row) {
-  if (length(dim(row)) > 1) row else as.list(row)
+rows_of <- function(value) {
+  if (is.data.frame(value)) {
+    return(lapply(seq_len(nrow(value)), function(row) Filter(Negate(anyNA), as.list(value[row, , drop = FALSE]))))
+  }
+  if (length(dim(value)) < 2) {
+    return(as.list(unclass(value)))
+  }
+  if (!is.null(unlist(dimnames(value)))) {
+    refuse("A matrix goes by position, so its names would be ignored. Put it in the order of the scenario, and unname() it.")
+  }
+  lapply(asplit(value, 1), function(row) if (length(dim(row)) > 1) row else as.list(row))
 }
 
 scalar_texts <- function(values) {

@@ -19,7 +19,8 @@ read_result(path)
 }
 \arguments{
   \item{scenario}{The path of a YAML file, or a list with the same keys. Data files are relative to the YAML file, or else to the
-    working directory. A vector with names is a mapping, and a matrix is a list of its rows.}
+    working directory. A vector with names is a mapping, and a matrix or a data frame is a list of its rows. A matrix goes by
+    position, and may not have names. For a list of one item, write \code{list("a")} or \code{I("a")}.}
   \item{set}{New values by their key paths, such as \code{list(dispersal.rate = 0.1)}. \code{NULL} removes a key.}
   \item{out}{Where to keep the HDF5 file. Without it the file is temporary.}
   \item{force}{Whether \code{out} may be replaced.}

@@ -9,8 +9,8 @@
   of each axis, such as \code{time}, and texts, such as \code{verdict}. Printing it lists the arrays. In a sweep, each swept key is a
   further axis, which comes first.
 
-  An array of over 100,000 numbers stays in its file until it is indexed with \code{[}, or read whole with \code{as.array}. A
-  temporary file ends with the session, so give a result a file with \code{out} before you save it or return it from another process.
+  An array of over 100,000 numbers stays in its file until it is indexed with \code{[}, or read whole with \code{as.array}.
+  Arithmetic and common functions read it whole by themselves; give any other function \code{as.array} of it. A temporary file ends with the session, so give a result a file with \code{out} before you save it or return it from another process.
 }
 \usage{
 \method{as.data.frame}{trophsim_result}(x, row.names = NULL, optional = FALSE, ..., variable = NULL)

@@ -7,6 +7,9 @@ import os
 from collections.abc import Iterable, Mapping
 from typing import Any, Union
 
+import numpy
+import xarray
+
 from ._errors import InputError
 
 File = Union[str, "os.PathLike[str]"]
@@ -39,11 +42,23 @@ def _plain(value: Any) -> Any:
         return value
     if isinstance(value, os.PathLike):
         return os.path.abspath(value)
-    # A pandas Series, like a dict, goes by the names of its items.
-    if isinstance(value, Mapping) or (hasattr(value, "items") and all(isinstance(key, str) for key in value.keys())):
+    if isinstance(value, Mapping):
         return {str(key): _plain(item) for key, item in value.items()}
     if hasattr(value, "__array__"):
-        return _plain(value.__array__().tolist())
+        return _plain(_by_name_or_place(value))
     if isinstance(value, Iterable) and not isinstance(value, (set, frozenset, bytes)):
         return [_plain(item) for item in value]
     raise InputError(f"A scenario cannot hold a value of type {type(value).__name__}. Use numbers, texts, lists and dicts.")
+
+
+def _by_name_or_place(array: Any) -> Any:
+    """A vector with names, from pandas or xarray, goes by them. A scenario's matrices go by position, so names would be lost."""
+    if numpy.ma.is_masked(array):
+        raise InputError("A scenario cannot hold masked values. Fill them in.")
+    axes = array.indexes.values() if isinstance(array, xarray.DataArray) else getattr(array, "axes", [])
+    named = [axis for axis in axes if any(isinstance(label, str) for label in axis)]
+    values = numpy.asarray(array).tolist()
+    if named and array.ndim > 1:
+        raise InputError("A table goes by position, so its names would be ignored. Put it in the order of the scenario and pass "
+                         'its .values; or for rows of named values, such as events, pass .to_dict("records").')
+    return dict(zip(named[0], values)) if named else values

@@ -23,11 +23,15 @@ test_that("theory and its validation match the closed form", {
 
 test_that("matrices keep their orientation, names map, and numbers keep every bit", {
   model <- list(
-    type = "lotka-volterra", species = c("a", "b"), growth = c(1, 1), interactions = rbind(a = c(-1, -0.5), b = c(0, -1))
+    type = "lotka-volterra", species = c("a", "b"), growth = c(1, 1), interactions = rbind(c(-1, -0.5), c(0, -1))
   )
   expect_equal(analyze(list(model = model))$jacobian["a", "b"], -0.25)
   started <- run(list(model = model, start = c(b = 1 / 3, a = 0.1 + 0.2), time = list(end = 1)))
   expect_identical(started$biomass[1, 1, 1, ], c(a = 0.1 + 0.2, b = 1 / 3))
+  framed <- run(list(model = model, start = data.frame(b = 1, a = 2), landscape = list(patches = I("p")), time = list(end = 1)))
+  expect_identical(framed$biomass[1, 1, "p", ], c(a = 2, b = 1))
+  rownames(model$interactions) <- c("b", "a")
+  expect_error(analyze(list(model = model)), "its names would be ignored")
 })
 
 test_that("swept keys become axes, and a failed point is NaN", {
@@ -50,6 +54,27 @@ test_that("a large array is read in parts, and its file lasts as long as it does
   rm(biomass)
   gc()
   expect_length(list.files(session()$folder, "h5$", recursive = TRUE), 0)
+})
+
+test_that("functions give a large array the answer of an ordinary one, or fail", {
+  expect_warning(lazy <- run(logistic, c(large, list(sweep = list(start = c(0.1, -1)))))$biomass, "1 of 2 points failed")
+  plain <- as.array(lazy)
+  replaced <- function(x) {
+    x[is.na(x)] <- 0
+    x[1, , 2, , ] <- 5
+    x
+  }
+  known <- list(
+    anyNA, is.na, c, unique, as.vector, stats::sd, summary, replaced, function(x) x[[7]], function(x) dim(x[0, , , , ]),
+    function(x) stats::median(x, na.rm = TRUE), function(x) stats::quantile(x, 0.3, na.rm = TRUE), function(x) ifelse(x > 1, x, 0)
+  )
+  for (f in known) {
+    expect_identical(f(lazy), f(plain))
+  }
+  for (f in list(rowMeans, function(x) 0.1 %in% x, function(x) for (v in x) stopifnot(is.numeric(v)), rev, stats::var)) {
+    answer <- try(f(lazy), silent = TRUE)
+    expect_true(inherits(answer, "try-error") || identical(answer, f(plain)))
+  }
 })
 
 test_that("a stale file is never read", {
