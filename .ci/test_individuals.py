@@ -1,4 +1,4 @@
-"""The exact process against the discrete stochastic model test suite (doi:10.1093/bioinformatics/btm566) and a master equation."""
+"""Exact runs against the discrete stochastic model test suite (doi:10.1093/bioinformatics/btm566) and a master equation."""
 
 import json
 import unittest
@@ -57,8 +57,9 @@ class Individuals(Case):
 
     def test_an_epidemic_in_two_patches_has_the_law_of_its_master_equation(self):
         size, moving = 6, 0.3
-        x = self.counts([f"I -> 2 I; 2 * I * max(0, {size} - I) / {size}", "I -> ; I"], start=[[2], [0]], landscape={"patches": 2},
-                        dispersal={"rate": moving}, time={"end": 3, "record-every": 3})[:, -1, :, 0].astype(int)
+        x = self.counts([f"I -> 2 I; 2 * I * max(0, {size} - I) / {size}", "I -> ; I"], start=[[2], [0]],
+                        landscape={"patches": 2}, dispersal={"rate": moving}, time={"end": 3, "record-every": 3})
+        x = x[:, -1, :, 0].astype(int)
         top = 20
         generator = sparse.lil_matrix((top * top, top * top))
         for a, b in np.ndindex(top, top):

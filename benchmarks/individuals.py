@@ -45,7 +45,8 @@ def one_patch() -> None:
     print("|---" * 5 + "|")
     for k, name in enumerate(["trophsim, whole process", *programs]):
         nanoseconds, prey, predators = np.median(rounds[:, k], axis=0)
-        print(f"| {name} | {nanoseconds:.1f} | {np.median(rounds[:, k, 0] / rounds[:, 0, 0]):.2f} | {prey:.0f} | {predators:.0f} |")
+        ratio = np.median(rounds[:, k, 0] / rounds[:, 0, 0])
+        print(f"| {name} | {nanoseconds:.1f} | {ratio:.2f} | {prey:.0f} | {predators:.0f} |")
 
 
 def on_a_grid(patches: int) -> float:

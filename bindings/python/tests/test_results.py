@@ -57,7 +57,8 @@ def test_swept_keys_become_dimensions_and_a_failed_point_is_nan(logistic, tmp_pa
 def test_points_with_other_times_and_frequencies_keep_their_own(logistic):
     sweep = trophsim.run(logistic, {"sweep": {"time": [{"end": 2, "record-every": 1}, {"end": 3, "record-every": 1.5}]}})
     assert sweep.time.values.tolist() == [0, 1, 1.5, 2, 3]
-    np.testing.assert_allclose(sweep.biomass.isel(swept_time=1).squeeze(), curve(np.array([0, np.nan, 1.5, np.nan, 3])), rtol=1e-6)
+    second = sweep.biomass.isel(swept_time=1).squeeze()
+    np.testing.assert_allclose(second, curve(np.array([0, np.nan, 1.5, np.nan, 3])), rtol=1e-6)
     theory = trophsim.analyze(logistic, WEAK_NOISE | {"sweep": {"parameters.r": [1, 50]}}).sel({"parameters.r": 50})
     np.testing.assert_allclose(theory.spectrum.squeeze(), 1e-4 / (2500 + theory.frequency**2))
 

@@ -65,5 +65,5 @@ def validate(scenario: Scenario, changes: Changes | None = None, *, tolerance: f
 
 
 def open(path: File) -> xarray.Dataset:
-    """Read a file that trophsim wrote. The swept keys of a sweep become dimensions, and large arrays are read when they are used."""
+    """Read a file that trophsim wrote. The swept keys of a sweep become dimensions, and large arrays are read lazily."""
     return _results.read(os.path.abspath(path))

@@ -51,7 +51,7 @@ class LazyArray(BackendArray):
         self.dtype = np.dtype(np.float64)
 
     def __getitem__(self, key: indexing.ExplicitIndexer) -> Any:
-        # In older versions xarray's adapter shifts slices that have a negative step, so it gets only what cannot be read directly.
+        # Older versions of xarray's adapter shift slices with a negative step, so it gets only what cannot be read directly.
         if not isinstance(key, indexing.VectorizedIndexer):
             return self._read(key.tuple)
         return indexing.explicit_indexing_adapter(key, self.shape, indexing.IndexingSupport.OUTER, self._read)
@@ -90,13 +90,13 @@ def _listed(places: NDArray[np.int64], size: int) -> str:
 class _Built(BackendEntrypoint):
     """Passes a Dataset through xarray.open_dataset, which is what lets lazy arrays be cached and assigned to."""
 
-    def open_dataset(self, filename_or_obj: Any, *, drop_variables: Any = None, **built: Any) -> xarray.Dataset:
+    def open_dataset(self, filename_or_obj: Any, drop_variables: Any = None, **built: Any) -> xarray.Dataset:
         dataset: xarray.Dataset = built["dataset"]
         return dataset
 
 
 def _dataset(action: str, fields: Fields, source: Source) -> xarray.Dataset:
-    variables: dict[str, xarray.Variable] = {}
+    variables: dict[str, tuple[list[str], Any]] = {}
     coordinates: dict[str, NDArray[Any]] = {}
     attributes: dict[str, object] = {}
     lazy: list[str] = []
@@ -111,11 +111,11 @@ def _dataset(action: str, fields: Fields, source: Source) -> xarray.Dataset:
         elif kind == "coordinate" and values is not None:
             coordinates[name] = values.astype(int) if name == "replicate" else values
         elif values is not None:
-            variables[name] = xarray.Variable(reply["dimensions"], values.reshape(reply["shape"]))
+            variables[name] = (reply["dimensions"], values.reshape(reply["shape"]))
         else:
             lazy.append(name)
             array = LazyArray(source, name, tuple(reply["shape"]))
-            variables[name] = xarray.Variable(reply["dimensions"], indexing.LazilyIndexedArray(array))
+            variables[name] = (reply["dimensions"], indexing.LazilyIndexedArray(array))  # type: ignore[no-untyped-call]
 
     session().call(action, fields, listen)
     dataset = xarray.Dataset(variables, coordinates, attributes)

@@ -53,7 +53,7 @@ def _plain(value: Any) -> Any:
 
 def _by_name_or_place(array: Any) -> Any:
     """A vector with names, from pandas or xarray, goes by them. A scenario's matrices go by position, so names would be lost."""
-    if numpy.ma.is_masked(array):
+    if isinstance(array, numpy.ma.MaskedArray) and numpy.any(array.mask):
         raise InputError("A scenario cannot hold masked values. Fill them in.")
     axes = array.indexes.values() if isinstance(array, xarray.DataArray) else getattr(array, "axes", [])
     named = [axis for axis in axes if any(isinstance(label, str) for label in axis)]
