@@ -8,7 +8,8 @@ plotted_samples <- 5000
 # A list would give NULL for a name that it lacks, or another item whose name begins the same.
 `$.trophsim_result` <- function(x, name) {
   if (!name %in% names(x)) {
-    why <- if (name == "biomass" && !is.null(x[["samples"]])) "With `record: summary`, no samples are stored." else x[["obstacle"]]
+    unrecorded <- name == "biomass" && !is.null(x[["samples"]])
+    why <- if (unrecorded) "With `record: summary`, no samples are stored." else x[["obstacle"]]
     refuse(paste(c(paste0("This result has no `", name, "`; names() lists what it has."), unique(why)), collapse = " "))
   }
   x[[name]]
