@@ -90,7 +90,7 @@ record StoredScenario(List<Mark> events, int unplaced, OptionalDouble end) {
                 + (patches.length < labels.patchCount() ? " in " + names(patches, labels.patches(), "patches") : "");
         double until =
                 event.at("until").given() ? Math.min(end, event.at("until").number()) : end;
-        if (event.at("type").text().equals("press")) {
+        if (event.at("type").text().equalsIgnoreCase("press")) {
             return new Mark("press: " + what, event.at("from").or(0).number(), until, new double[0]);
         }
         if (!event.at("every").given()) {

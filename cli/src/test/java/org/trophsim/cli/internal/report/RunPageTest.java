@@ -52,6 +52,15 @@ class RunPageTest {
                         "[pulse: a + 1] at time 4");
     }
 
+    @Test
+    void aPressIsMarkedWhateverTheCaseOfItsType() throws IOException {
+        assertThat(page("run", """
+                model: {type: lotka-volterra, species: [a], growth: [1], interactions: [[-1]]}
+                events: [{type: Press, from: 2, until: 4, add: 1}]
+                time: {end: 10}
+                """)).contains("[press: a + 1");
+    }
+
     /** The logistic equation returns at its growth rate, and ln 2 / 0.1 is 6.93. */
     @Test
     void theoryOpensWithTheHalfLifeOfADisturbance() throws IOException {

@@ -49,7 +49,7 @@ public final class SweptKey {
 
     public boolean isLogarithmic() {
         Setting axis = source.root().at("sweep").at(name);
-        return axis.isMap() && axis.at("scale").or("linear").text().equals("log");
+        return axis.isMap() && axis.at("scale").or("linear").text().equalsIgnoreCase("log");
     }
 
     private Optional<ScenarioSource> point() {
